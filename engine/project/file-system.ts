@@ -1,0 +1,16 @@
+/** The engine's only way to files. Paths are absolute, with `/` on every platform. */
+export interface FileSystem {
+  /** The decoded text, or undefined when there is no such file. Throws if it is unreadable. */
+  readText(path: string): string | undefined;
+  readBytes(path: string): Uint8Array | undefined;
+  /** The entries sorted by name, or undefined when there is no such folder. */
+  readFolder(path: string): readonly FolderEntry[] | undefined;
+  kindOf(path: string): EntryKind | undefined;
+}
+
+export type EntryKind = 'file' | 'folder';
+
+export interface FolderEntry {
+  readonly name: string;
+  readonly kind: EntryKind;
+}
