@@ -1,8 +1,9 @@
-import { Color3 } from './color3';
+const { fround } = Math;
 
 /** Terrain's `Water…` properties. Plain data, so that it can cross to another thread. */
 export interface WaterProperties {
-  readonly color: Pick<Color3, 'r' | 'g' | 'b'>;
+  /** Red, green and blue, from 0 to 1. */
+  readonly color: readonly [number, number, number];
   readonly reflectance: number;
   readonly transparency: number;
   readonly waveSize: number;
@@ -10,9 +11,9 @@ export interface WaterProperties {
 }
 
 export const DEFAULT_WATER: WaterProperties = {
-  color: new Color3(0.05, 0.33, 0.36),
+  color: [fround(0.05), fround(0.33), fround(0.36)],
   reflectance: 1,
-  transparency: Math.fround(0.3),
-  waveSize: Math.fround(0.15),
+  transparency: fround(0.3),
+  waveSize: fround(0.15),
   waveSpeed: 10,
 };
