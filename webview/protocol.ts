@@ -9,6 +9,15 @@ export interface PreviewSettings {
   readonly dataStoreFailureRate: number;
 }
 
+/** The ways into a script. The page keeps them for each entry. */
+export interface RunOptions {
+  /** Luau to run after the script. With none, its `voxlens-preview` comments run. */
+  readonly calls: readonly string[];
+  readonly seed: number;
+  readonly player: boolean;
+  readonly baseplate: boolean;
+}
+
 /** Lines count from 1. Files are absolute paths with `/`. */
 export interface SourceLine {
   readonly file: string;
@@ -34,6 +43,8 @@ export type HostMessage =
       /** The whole content of each new or changed file, or null for one that is gone. */
       readonly files: Readonly<Record<string, string | Uint8Array | null>>;
       readonly settings: PreviewSettings;
+      /** Sets these in the page's controls, as if the user had. They hold until changed. */
+      readonly options?: Partial<RunOptions>;
     }
   /** A place or model file: to look at by itself, or for runs to start from. */
   | {
