@@ -3,14 +3,14 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
-const SOURCE = ['{cli,client,engine,scripts,server,webview}/**/*.ts'];
+const SOURCE = ['{cli,client,disk,engine,scripts,server,webview}/**/*.ts'];
 const NODE = { regex: '^node:', message: 'This layer also runs in a browser.' };
 const EDITOR = { regex: '^vscode$', message: 'Only the client talks to VS Code.' };
 const LSP = { regex: '^vscode-language', message: 'This layer knows nothing of LSP.' };
 
-/** Forbids imports from the named folders, except their message types in `protocol.ts`. */
+/** Forbids imports from the named folders, except their message types and the page's HTML. */
 const folders = (...names) => ({
-  regex: `^(\\.\\./)+(${names.join('|')})/(?!protocol$)`,
+  regex: `^(\\.\\./)+(${names.join('|')})/(?!(protocol|html)$)`,
   message: 'Imports point one way: see docs/architecture.md.',
 });
 
@@ -19,7 +19,7 @@ const layer = (files, ...patterns) => ({
   rules: { 'no-restricted-imports': ['error', { patterns }] },
 });
 
-const ABOVE_ENGINE = ['cli', 'client', 'server', 'webview'];
+const ABOVE_ENGINE = ['cli', 'client', 'disk', 'server', 'webview'];
 
 export default defineConfig(
   { ignores: ['dist', '.vscode-test', 'test-results'] },
@@ -54,7 +54,7 @@ export default defineConfig(
   },
   layer(['server/**'], EDITOR, folders('cli', 'client', 'webview')),
   layer(['server/{analysis,rules}/**'], NODE, EDITOR, LSP, folders('cli', 'client', 'webview')),
-  layer(['webview/**'], NODE, EDITOR, LSP, folders('cli', 'client', 'server')),
+  layer(['webview/**'], NODE, EDITOR, LSP, folders('cli', 'client', 'disk', 'server')),
   layer(['client/**'], folders('cli', 'server', 'webview')),
   layer(['cli/**'], EDITOR, folders('client', 'webview')),
 );

@@ -14,3 +14,8 @@ export interface FolderEntry {
   readonly name: string;
   readonly kind: EntryKind;
 }
+
+/** Orders by code unit, so that the order is the same in every locale. */
+export function byName(a: FolderEntry, b: FolderEntry): number {
+  return a.name < b.name ? -1 : Number(a.name > b.name);
+}

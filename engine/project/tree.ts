@@ -31,3 +31,22 @@ export interface Project {
   /** Where `require(specifier)` leads from that node, or why it leads nowhere. */
   resolve(from: ProjectNode, specifier: string): ProjectNode | { readonly error: string };
 }
+
+const childIndexes = new WeakMap<ProjectNode, Map<string, ProjectNode>>();
+
+/** The first child of that name, in a finished tree. */
+export function childNamed(node: ProjectNode, name: string): ProjectNode | undefined {
+  let index = childIndexes.get(node);
+  if (!index) {
+    index = new Map(node.children.toReversed().map((child) => [child.name, child]));
+    childIndexes.set(node, index);
+  }
+  return index.get(name);
+}
+
+/** The node and all below it, nearest first. */
+export function nodesFrom(root: ProjectNode): ProjectNode[] {
+  const nodes = [root];
+  for (const node of nodes) for (const child of node.children) nodes.push(child);
+  return nodes;
+}
