@@ -1,0 +1,122 @@
+/**
+ * A number as a constant plus multiples of unknowns. Unknowns cancel, so the size of a region
+ * from `low` to `low + size` is known though its corners are not.
+ */
+
+export type Interval = readonly [least: number, greatest: number];
+
+export const ANY_INTERVAL: Interval = [-Infinity, Infinity];
+
+/** Why a number takes values that nobody chose to fit the grid. */
+export type Variation = 'loop' | 'part' | 'ray hit' | 'noise' | 'random';
+
+export interface UnknownFacts {
+  readonly isInteger?: boolean;
+  readonly variation?: Variation;
+  /** It never leaves these. */
+  readonly bounds?: Interval;
+  /** It is known to take both of these values. */
+  readonly reached?: Interval;
+  /** Whether it is computed from other unknowns, and so may move in step with them. */
+  readonly isDerived?: boolean;
+  /** It is one of these. */
+  readonly choices?: readonly Quantity[];
+  /** It is `dividend % modulus`. */
+  readonly remainderOf?: { readonly dividend: Quantity; readonly modulus: number };
+}
+
+let unknownCount = 0;
+
+/** A number of which only some facts are known. */
+export class Unknown {
+  readonly id = unknownCount++;
+
+  constructor(readonly facts: UnknownFacts) {}
+}
+
+export interface Term {
+  readonly unknown: Unknown;
+  readonly factor: number;
+}
+
+export class Quantity {
+  static readonly ZERO = Quantity.of(0);
+
+  constructor(
+    readonly offset: number,
+    /** In order of id, none with a factor of 0. */
+    readonly terms: readonly Term[],
+  ) {}
+
+  static of(constant: number): Quantity {
+    return new Quantity(constant, []);
+  }
+
+  static unknown(facts: UnknownFacts = {}): Quantity {
+    return new Quantity(0, [{ unknown: new Unknown(facts), factor: 1 }]);
+  }
+
+  get constant(): number | undefined {
+    return this.terms.length === 0 ? this.offset : undefined;
+  }
+
+  plus(other: Quantity): Quantity {
+    return new Quantity(this.offset + other.offset, mergeTerms(this.terms, other.terms));
+  }
+
+  minus(other: Quantity): Quantity {
+    return this.plus(other.times(-1));
+  }
+
+  shifted(by: number): Quantity {
+    return new Quantity(this.offset + by, this.terms);
+  }
+
+  times(factor: number): Quantity {
+    return factor === 0 ? Quantity.ZERO : this.mapFactors((own) => own * factor);
+  }
+
+  over(divisor: number): Quantity {
+    return this.mapFactors((own) => own / divisor);
+  }
+
+  /** With `value` in the place of one of its unknowns. */
+  replacing(term: Term, value: Quantity): Quantity {
+    const others = this.terms.filter((other) => other !== term);
+    return new Quantity(this.offset, others).plus(value.times(term.factor));
+  }
+
+  equals(other: Quantity): boolean {
+    return (
+      this.offset === other.offset &&
+      this.terms.length === other.terms.length &&
+      this.terms.every(({ unknown, factor }, index) => {
+        return unknown === other.terms[index].unknown && factor === other.terms[index].factor;
+      })
+    );
+  }
+
+  private mapFactors(change: (factor: number) => number): Quantity {
+    const terms = this.terms.map(({ unknown, factor }) => ({ unknown, factor: change(factor) }));
+    // Adding 0 turns -0 into 0.
+    return new Quantity(change(this.offset) + 0, terms);
+  }
+}
+
+/** The numbers, when every one of them is a constant. */
+export function constantsOf(quantities: readonly Quantity[]): number[] | undefined {
+  const isConstant = quantities.every((quantity) => quantity.terms.length === 0);
+  return isConstant ? quantities.map((quantity) => quantity.offset) : undefined;
+}
+
+function mergeTerms(left: readonly Term[], right: readonly Term[]): readonly Term[] {
+  if (left.length === 0) return right;
+  if (right.length === 0) return left;
+  const merged: Term[] = [];
+  for (const term of [...left, ...right].sort((a, b) => a.unknown.id - b.unknown.id)) {
+    const last = merged.at(-1);
+    if (last?.unknown !== term.unknown) merged.push(term);
+    else merged[merged.length - 1] = { unknown: term.unknown, factor: last.factor + term.factor };
+  }
+  return merged.filter((term) => term.factor !== 0);
+}
