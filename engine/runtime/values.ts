@@ -1,0 +1,70 @@
+import type { Vector3 } from '../datatypes/vector3';
+import type { Table } from './table';
+import type { Thread } from './thread';
+
+/**
+ * A Luau value. Nil is `undefined`, and a string holds one character from 0 to 255 for each byte.
+ * A value is never an array, so an array can stand for several results.
+ */
+export type Value =
+  | undefined
+  | boolean
+  | number
+  | string
+  | Table
+  | LuauFunction
+  | Thread
+  | LuauBuffer
+  | Vector3
+  | Userdata;
+
+/** An instance of a class given to `Runtime.defineType`. The odd member rules out arrays. */
+export type Userdata = object & { readonly copyWithin?: never };
+
+/** What a function returns: one value as it is, or any other number of them as an array. */
+export type Results = Value | readonly Value[];
+
+/** Compiled and host functions alike are plain JavaScript functions. */
+export interface LuauFunction {
+  (...args: Value[]): Results;
+  /** The values that the function keeps alive, so that the memory count can find them. */
+  upvalues?: readonly Value[];
+}
+
+export class LuauBuffer {
+  readonly view: DataView;
+
+  constructor(readonly bytes: Uint8Array) {
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  }
+}
+
+/** A local that closures share and assign. No script sees the box, only what it holds. */
+export class Box {
+  declare value: Value;
+
+  constructor(value: Value) {
+    this.value = value;
+  }
+}
+
+/** No results, which differs from one nil. */
+export const NONE: readonly Value[] = [];
+
+export const isList = Array.isArray as (results: Results) => results is readonly Value[];
+
+export function listOf(results: Results): readonly Value[] {
+  return isList(results) ? results : [results];
+}
+
+export function firstOf(results: Results): Value {
+  return isList(results) ? results[0] : results;
+}
+
+export function isFunction(value: Value): value is LuauFunction {
+  return typeof value === 'function';
+}
+
+export function isTruthy(value: Value): boolean {
+  return value !== undefined && value !== false;
+}
