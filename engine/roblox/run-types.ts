@@ -2,6 +2,7 @@
  * What goes into a run and what comes out. All of it survives `structuredClone`, except the grid
  * and the journal. Text is ordinary JavaScript text, not Luau's bytes.
  */
+import type { WaterProperties } from '../datatypes/water';
 import type { Place } from '../formats/place';
 import type { Span } from '../syntax/ast';
 import type { VoxelGrid } from '../voxels/grid';
@@ -35,6 +36,7 @@ export interface Budgets {
   readonly threads: number;
   /** Instances in the game at one time. */
   readonly instances: number;
+  /** A long line counts once for every 200 bytes. */
   readonly outputLines: number;
 }
 
@@ -43,7 +45,7 @@ export const DEFAULT_BUDGETS: Budgets = {
   virtualSeconds: 600,
   memoryMegabytes: 1024,
   threads: 200_000,
-  instances: 1_000_000,
+  instances: 500_000,
   outputLines: 100_000,
 };
 
@@ -86,7 +88,7 @@ export interface RunResult {
   readonly grid: VoxelGrid;
   /** An RGB triple for each material index. */
   readonly materialColors: Uint8Array;
-  readonly water: WaterLook;
+  readonly water: WaterProperties;
   readonly parts: readonly PartData[];
   readonly findings: readonly Finding[];
   /** What the script used that has no effect here, each thing once, at its first use. */
@@ -105,17 +107,6 @@ export interface BudgetStop extends SourceLine {
   readonly message: string;
 }
 
-/** Colours run from 0 to 1. */
-export type Rgb = readonly [number, number, number];
-
-export interface WaterLook {
-  readonly color: Rgb;
-  readonly reflectance: number;
-  readonly transparency: number;
-  readonly waveSize: number;
-  readonly waveSpeed: number;
-}
-
 /** A visible part in the workspace. A cylinder lies along its X axis, and a mesh is a block. */
 export interface PartData {
   readonly name: string;
@@ -123,7 +114,8 @@ export interface PartData {
   /** As `CFrame:GetComponents()` gives it: the position, then the rotation row by row. */
   readonly cframe: readonly number[];
   readonly size: readonly [number, number, number];
-  readonly color: Rgb;
+  /** Red, green and blue, from 0 to 1. */
+  readonly color: readonly [number, number, number];
   readonly transparency: number;
   /** The name of its `Enum.Material`. */
   readonly material: string;
