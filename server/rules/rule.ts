@@ -1,5 +1,6 @@
 import type { Span } from '../../engine/syntax/ast';
 import type { FileAnalysis } from '../analysis/file-analysis';
+import type { Ignores } from '../lint/ignores';
 
 export type Severity = 'error' | 'warning' | 'info' | 'hint';
 
@@ -8,7 +9,7 @@ export interface Rule {
   /** The level of its findings, unless a finding names its own. */
   readonly severity: Severity;
   readonly docs: RuleDocs;
-  check(file: FileAnalysis): Iterable<Report>;
+  check(file: FileAnalysis, ignores: Ignores): Iterable<Report>;
 }
 
 /** The rule's page in docs/rules, in Markdown. Tests run both examples. */
@@ -32,6 +33,8 @@ export interface Report {
   readonly related?: readonly Related[];
   /** The first is the preferred one. The service adds the ignore comment. */
   readonly fixes?: readonly Fix[];
+  /** Words the ignore comment, where writing it is one of the rule's own remedies. */
+  readonly ignoreAs?: { readonly title: string; readonly reason: string };
 }
 
 export interface Related {

@@ -1,0 +1,56 @@
+import type { FileAnalysis } from '../analysis/file-analysis';
+import type { Report, Rule, Severity } from '../rules/rule';
+import { unusedIgnore } from '../rules/unused-ignore';
+import { SEVERITIES, type Finding } from './finding';
+import { Ignores } from './ignores';
+
+export type Level = Severity | 'off';
+
+/** For each rule, what becomes of its findings at each of their own levels. */
+export type RuleLevels = ReadonlyMap<string, Partial<Record<Severity, Level>>>;
+
+export interface LintOptions {
+  readonly rules: readonly Rule[];
+  readonly levels: RuleLevels;
+  /** Told of a rule that throws, which costs only that rule's findings in this file. */
+  onRuleFault(rule: Rule, error: unknown): void;
+}
+
+/** The file's findings in source order, without those that a comment or a level silences. */
+export function lintFile(file: FileAnalysis, options: LintOptions): Finding[] {
+  const { rules, levels } = options;
+  const ignores = new Ignores(
+    file.chunk,
+    rules.map(({ id }) => id),
+  );
+  const findings: Finding[] = [];
+  for (const rule of inRunningOrder(rules)) {
+    const levelOf = (severity: Severity): Level => levels.get(rule.id)?.[severity] ?? severity;
+    if (SEVERITIES.every((severity) => levelOf(severity) === 'off')) continue;
+    for (const report of reportsOf(rule, file, ignores, options)) {
+      const severity = levelOf(report.severity ?? rule.severity);
+      if (severity === 'off') continue;
+      findings.push({ ...report, file: file.path, rule: rule.id, severity });
+    }
+  }
+  return findings.sort((a, b) => a.span.start - b.span.start);
+}
+
+/** An ignore comment is known to be unused only when every other rule has run. */
+function inRunningOrder(rules: readonly Rule[]): Rule[] {
+  return rules.toSorted((a, b) => Number(a === unusedIgnore) - Number(b === unusedIgnore));
+}
+
+function reportsOf(
+  rule: Rule,
+  file: FileAnalysis,
+  ignores: Ignores,
+  options: LintOptions,
+): readonly Report[] {
+  try {
+    return ignores.apply(rule.id, Array.from(rule.check(file, ignores)));
+  } catch (error) {
+    options.onRuleFault(rule, error);
+    return [];
+  }
+}
