@@ -3,7 +3,7 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
-const SOURCE = ['{cli,client,disk,engine,scripts,server,webview}/**/*.ts'];
+const SOURCE = ['{cli,client,disk,engine,scripts,server,syntaxes,webview}/**/*.{ts,tsx}'];
 const NODE = { regex: '^node:', message: 'This layer also runs in a browser.' };
 const EDITOR = { regex: '^vscode$', message: 'Only the client talks to VS Code.' };
 const LSP = { regex: '^vscode-language', message: 'This layer knows nothing of LSP.' };

@@ -1,36 +1,52 @@
-// Bundles the product into dist/.  Usage: npm run build -- [--out FOLDER] [--watch] [TARGET…]
-import { build, context, type BuildOptions } from 'esbuild';
+// Bundles the product into dist/.  Usage: npm run build -- [--out FOLDER] [TARGET…]
+import { build, type BuildOptions } from 'esbuild';
+import fs from 'node:fs';
+import path from 'node:path';
 import { parseArgs } from 'node:util';
+import luauGrammar from 'tm-grammars/grammars/luau.json' with { type: 'json' };
+import { COMMENT_INJECTION, TERRAIN_INJECTION } from '../syntaxes/injection';
+import { thirdPartyNotices } from './notices';
+import { ROOT } from './programs';
 
+// Packages' ES modules come first, because some UMD builds require files that esbuild cannot see.
 const node: BuildOptions = { platform: 'node', target: 'node20', mainFields: ['module', 'main'] };
-const browser: BuildOptions = { platform: 'browser', target: 'chrome122', format: 'iife' };
 
 const TARGETS: Record<string, BuildOptions> = {
   client: { ...node, entryPoints: { client: 'client/extension.ts' }, external: ['vscode'] },
   server: { ...node, entryPoints: { server: 'server/main.ts' } },
   cli: { ...node, entryPoints: { cli: 'cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } },
   webview: {
-    ...browser,
+    platform: 'browser',
+    // The Chromium of the oldest VS Code that the manifest allows.
+    target: 'chrome122',
     entryPoints: { 'webview/page': 'webview/page.ts', 'webview/worker': 'webview/worker.ts' },
     loader: { '.svg': 'text' },
+    minify: true,
   },
 };
 
-async function main(): Promise<void> {
-  const { values, positionals } = parseArgs({
-    options: { out: { type: 'string', default: 'dist' }, watch: { type: 'boolean' } },
-    allowPositionals: true,
-  });
-  const names = positionals.length > 0 ? positionals : Object.keys(TARGETS);
-  await Promise.all(
-    names.map(async (name) => {
-      const options = { bundle: true, sourcemap: true, outdir: values.out, ...TARGETS[name] };
-      await (values.watch ? (await context(options)).watch() : build(options));
-    }),
-  );
+const { values, positionals } = parseArgs({
+  options: { out: { type: 'string', default: path.join(ROOT, 'dist') } },
+  allowPositionals: true,
+});
+const outdir = path.resolve(values.out);
+
+async function bundle(name: string): Promise<string[]> {
+  const common = { absWorkingDir: ROOT, bundle: true, sourcemap: true, outdir };
+  const { metafile } = await build({ ...common, ...TARGETS[name], metafile: true });
+  return Object.keys(metafile.inputs);
 }
 
-main().catch((error: unknown) => {
-  console.error(error instanceof Error ? error.message : error);
-  process.exit(1);
-});
+function write(name: string, text: string): void {
+  const file = path.join(outdir, name);
+  fs.mkdirSync(path.dirname(file), { recursive: true });
+  fs.writeFileSync(file, text);
+}
+
+const names = positionals.length > 0 ? positionals : Object.keys(TARGETS);
+// esbuild has printed the errors by the time that it rejects.
+const inputs = await Promise.all(names.map(bundle)).catch(() => process.exit(1));
+write('syntaxes/luau.json', JSON.stringify(luauGrammar));
+write('syntaxes/terrain.json', JSON.stringify(TERRAIN_INJECTION));
+write('syntaxes/comments.json', JSON.stringify(COMMENT_INJECTION));
+write('THIRD-PARTY-NOTICES.txt', thirdPartyNotices(inputs.flat()));

@@ -1,8 +1,10 @@
 import { spawnSync, type SpawnSyncOptions } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
+import manifest from '../package.json' with { type: 'json' };
 
 export const ROOT = path.resolve(import.meta.dirname, '..');
+export const VSIX = path.join(ROOT, `${manifest.name}-${manifest.version}.vsix`);
 
 /** The program's full path, if it is on PATH or is a full path already. */
 export function findOnPath(name: string): string | undefined {

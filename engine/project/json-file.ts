@@ -14,8 +14,8 @@ export type JsonObject = Readonly<Record<string, unknown>>;
 
 export interface JsonFile {
   readonly value: JsonObject;
-  /** Reports a problem on the line of the value at that path. */
-  complain(at: JSONPath, message: string): void;
+  /** A problem on the line of the value at that path. */
+  problemAt(at: JSONPath, message: string): ProjectProblem;
 }
 
 export function isJsonObject(value: unknown): value is JsonObject {
@@ -50,23 +50,23 @@ function parseJsonFile(
   problems: ProjectProblem[],
 ): JsonFile | undefined {
   let lines: LineMap | undefined;
-  const report = (offset: number, message: string): void => {
+  const problemAt = (offset: number, message: string): ProjectProblem => {
     lines ??= new LineMap(text);
-    problems.push({ file, line: lines.lineOf(offset), message });
+    return { file, line: lines.lineOf(offset), message };
   };
   const errors: ParseError[] = [];
   const root = parseTree(text, errors, { allowTrailingComma: true });
   if (errors.length > 0) {
     const cause = printParseErrorCode(errors[0].error).replace(/\B[A-Z]/g, ' $&');
-    report(errors[0].offset, `This is not valid JSON: ${cause.toLowerCase()}.`);
+    problems.push(problemAt(errors[0].offset, `This is not valid JSON: ${cause.toLowerCase()}.`));
     return undefined;
   }
   if (root?.type !== 'object') {
-    report(root?.offset ?? 0, 'This file must hold a JSON object.');
+    problems.push(problemAt(root?.offset ?? 0, 'This file must hold a JSON object.'));
     return undefined;
   }
   return {
     value: asObject(getNodeValue(root)),
-    complain: (at, message) => report(findNodeAtLocation(root, at)?.offset ?? 0, message),
+    problemAt: (at, message) => problemAt(findNodeAtLocation(root, at)?.offset ?? 0, message),
   };
 }

@@ -101,7 +101,7 @@ export class RojoReader {
     if (!json) return undefined;
     const { name, tree, globIgnorePaths } = json.value;
     if (!isJsonObject(tree)) {
-      json.complain(['tree'], 'A Rojo project needs a "tree" object.');
+      this.problems.push(json.problemAt(['tree'], 'A Rojo project needs a "tree" object.'));
       return undefined;
     }
     const folder = folderOf(file);
@@ -146,7 +146,11 @@ export class RojoReader {
     const path = resolvePath(folder, written);
     if (written === $path && !this.files.kindOf(path)) {
       const advice = /Packages$/.test(path) ? ' Run `wally install` to make it.' : '';
-      json.complain([...at, '$path'], `The path "${written}" does not exist.${advice}`);
+      const problem = json.problemAt(
+        [...at, '$path'],
+        `The path "${written}" does not exist.${advice}`,
+      );
+      this.problems.push({ ...problem, isMissingPath: true });
     }
     return this.readPath(path, within);
   }

@@ -18,7 +18,7 @@ export function snapshotProject(files: FileSystem, entry: string): Map<string, F
   const snapshot = new Map<string, FileContent>();
   const recording = recordInto(snapshot, files);
   const project = loadProject(recording, findProjectRoot(files, entry));
-  addRequired(recording, project, entry);
+  followRequires(recording, project, entry);
   const inTree = nodesFrom(project.tree).flatMap(({ file }) => file ?? []);
   const folders = new Set([...new Set(inTree.map(folderOf))].flatMap(foldersUpFrom));
   const configs = Array.from(folders, (folder) => childPath(folder, '.luaurc'));
@@ -31,15 +31,21 @@ export function snapshotProject(files: FileSystem, entry: string): Map<string, F
   return snapshot;
 }
 
-function addRequired(recording: FileSystem, project: Project, entry: string): void {
+/** The entry, and every file that it is seen to require, directly or not. */
+export function requiredFrom(files: FileSystem, entry: string): Set<string> {
+  return followRequires(files, loadProject(files, findProjectRoot(files, entry)), entry);
+}
+
+function followRequires(files: FileSystem, project: Project, entry: string): Set<string> {
   const reached = new Set([entry]);
   for (const file of reached) {
-    const text = readIfPossible(recording, file);
+    const text = readIfPossible(files, file);
     if (typeof text !== 'string' || !text.includes('require')) continue;
     for (const { target } of requiresOf(project, file, parse(text))) {
       if (target?.file !== undefined) reached.add(target.file);
     }
   }
+  return reached;
 }
 
 /** An unreadable file is left out; a script that needs it then fails with its name. */

@@ -19,6 +19,8 @@ export interface ProjectProblem {
   readonly file: string;
   readonly line: number;
   readonly message: string;
+  /** A `$path` that leads nowhere, which is usual before packages are installed. */
+  readonly isMissingPath?: true;
 }
 
 export interface Project {
