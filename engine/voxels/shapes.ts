@@ -2,8 +2,9 @@
  * The occupancy byte that each of Roblox's fills gives a voxel. Lengths are in studs, and `p` is the
  * voxel's centre in the shape's own frame. Halves round up.
  */
+import { STUDS_PER_CELL } from '../datatypes/cells';
 import { containsCell, makeBox, type CellBox, type Point } from './box';
-import { FULL_BYTE, STUDS_PER_CELL } from './voxel';
+import { FULL_BYTE } from './voxel';
 
 /** A CFrame: a position, and a rotation by rows. */
 export interface Frame extends Point {

@@ -10,7 +10,6 @@ export type Voxel = number;
 export const VOXEL_BITS = 21;
 export const EMPTY: Voxel = 0;
 export const FULL_BYTE = 255;
-export const STUDS_PER_CELL = 4;
 
 /** Drops what a voxel cannot hold: air's occupancy, and the water byte of all but a partial solid. */
 export function makeVoxel(material: number, occupancyByte: number, waterByte = 0): Voxel {
