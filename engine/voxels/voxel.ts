@@ -10,6 +10,8 @@ export type Voxel = number;
 export const VOXEL_BITS = 21;
 export const EMPTY: Voxel = 0;
 export const FULL_BYTE = 255;
+/** Air is material 0 and Water 1, so every solid has one of these bits. */
+export const SOLID_BITS = 0b11110;
 
 /** Drops what a voxel cannot hold: air's occupancy, and the water byte of all but a partial solid. */
 export function makeVoxel(material: number, occupancyByte: number, waterByte = 0): Voxel {
@@ -32,5 +34,5 @@ export function waterByteOf(voxel: Voxel): number {
 }
 
 export function isSolid(voxel: Voxel): boolean {
-  return (voxel & 30) !== 0;
+  return (voxel & SOLID_BITS) !== 0;
 }

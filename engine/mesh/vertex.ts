@@ -1,0 +1,211 @@
+/**
+ * Where the surface passes through one cell: the rule that the mesher and the ray cast share.
+ *
+ * Here a cell is the cube between 2×2×2 voxel centres, and is named after its lowest voxel. Corner c
+ * is the voxel at (c >> 2, (c >> 1) & 1, c & 1) from that one. A vertex is in cells from corner 0,
+ * and never leaves its cell.
+ */
+import { STUDS_PER_CELL } from '../datatypes/cells';
+import { MATERIALS, WATER } from '../datatypes/materials';
+import {
+  EMPTY,
+  isSolid,
+  materialOf,
+  occupancyByteOf,
+  waterByteOf,
+  type Voxel,
+} from '../voxels/voxel';
+import { AXIS_INDEX, isJustBeforeCut } from './cut';
+import type { Cut } from './mesh';
+
+/** Water's surface is found like the solid one, then lowered by this much. */
+export const WATER_DROP_STUDS = STUDS_PER_CELL / 2;
+
+/** The bit of a corner's number for each axis. */
+const AXIS_BITS = [4, 2, 1];
+const UP = 2;
+/** The corners on the low side of each axis, as a mask. */
+const LOW_CORNERS = [0x0f, 0x33, 0x55];
+/** Keeps the cut face of water behind that of a solid which shares its plane. */
+const WATER_CUT_INSET_CELLS = 0.02;
+
+/**
+ * For each mask of inside corners, the edges that cross the surface: at `16 * mask` their number,
+ * then for each its inside corner times 8 plus its outside corner. Upper corners come first.
+ */
+const CROSSINGS = new Uint8Array(256 * 16);
+for (let mask = 0; mask < 256; mask++) {
+  const edges = [2, 3, 6, 7, 0, 1, 4, 5]
+    .flatMap((inside) => AXIS_BITS.map((bit) => [inside, inside ^ bit]))
+    .filter(([inside, outside]) => (mask >> inside) & 1 && !((mask >> outside) & 1));
+  CROSSINGS.set([edges.length, ...edges.map(([from, to]) => from * 8 + to)], 16 * mask);
+}
+
+const SHIFT_CELLS = Float64Array.from(MATERIALS, ({ shape }) =>
+  shape.kind === 'shift' ? shape.cells : 0,
+);
+/** A step so long that every vertex rounds to the centre stands for cubify. */
+const STEP_CELLS = Float64Array.from(MATERIALS, ({ shape }) =>
+  shape.kind === 'quantize' ? shape.cells : shape.kind === 'cubify' ? 2 : 0,
+);
+
+/** The caller fills `corners`, calls a `place` method and reads the result. Nothing is allocated. */
+export class CellVertex {
+  readonly corners = new Uint32Array(8);
+  x = 0.5;
+  y = 0.5;
+  z = 0.5;
+  /** That of one of the quads that meet here, chosen so that a lone voxel's material shows. */
+  material = 0;
+
+  constructor(private readonly cut: Cut | undefined) {}
+
+  /** `mask` has a bit for each solid corner. */
+  placeSolid(mask: number, cellX: number, cellY: number, cellZ: number): void {
+    const { corners, cut } = this;
+    const isOnCut = cut !== undefined && isJustBeforeCut(cut, cellX, cellY, cellZ);
+    this.material = materialOf(corners[CROSSINGS[16 * mask + 1] >> 3]);
+    this.averageCrossings(isOnCut ? this.extrudeAcross(cut, mask) : mask, false);
+
+    let fullest = 0;
+    let fullestByte = -1;
+    for (let corner = 0; corner < 8; corner++) {
+      const byte = (mask >> corner) & 1 ? occupancyByteOf(corners[corner]) : -1;
+      if (byte <= fullestByte) continue;
+      fullestByte = byte;
+      fullest = materialOf(corners[corner]);
+    }
+    if (SHIFT_CELLS[fullest] > 0) this.shift(SHIFT_CELLS[fullest], cellX, cellY, cellZ);
+    else if (STEP_CELLS[fullest] > 0) this.quantize(STEP_CELLS[fullest]);
+    if (isOnCut) this.setAlong(cut, 0.5);
+  }
+
+  /** `mask` has a bit for each corner that is not air. The vertex is not yet lowered. */
+  placeWater(mask: number, cellX: number, cellY: number, cellZ: number): void {
+    const { cut } = this;
+    const isOnCut = cut !== undefined && isJustBeforeCut(cut, cellX, cellY, cellZ);
+    const inside = isOnCut ? this.extrudeAcross(cut, mask) : mask;
+    this.material = WATER;
+    this.averageCrossings(inside, true);
+    this.tuckIntoShore(inside);
+    if (!isOnCut) return;
+    const plane = cut.axis === 'y' ? 0.5 + WATER_DROP_STUDS / STUDS_PER_CELL : 0.5;
+    const inset = cut.keeps === 'below' ? -WATER_CUT_INSET_CELLS : WATER_CUT_INSET_CELLS;
+    this.setAlong(cut, Math.min(plane + inset, 1));
+  }
+
+  /** A crossing lies as far from the inside voxel's centre as that voxel is full. */
+  private averageCrossings(mask: number, isWater: boolean): void {
+    const count = CROSSINGS[16 * mask];
+    // In 256ths of a cell, so that the sums are exact.
+    let x = 0;
+    let y = 0;
+    let z = 0;
+    for (let crossing = 1; crossing <= count; crossing++) {
+      const edge = CROSSINGS[16 * mask + crossing];
+      const voxel = this.corners[edge >> 3];
+      const reach = 1 + (isWater ? byteForWater(voxel) : occupancyByteOf(voxel));
+      const rest = 256 - reach;
+      x += (edge >> 5) * rest + ((edge >> 2) & 1) * reach;
+      y += ((edge >> 4) & 1) * rest + ((edge >> 1) & 1) * reach;
+      z += ((edge >> 3) & 1) * rest + (edge & 1) * reach;
+    }
+    this.x = count === 0 ? 0.5 : x / (256 * count);
+    this.y = count === 0 ? 0.5 : y / (256 * count);
+    this.z = count === 0 ? 0.5 : z / (256 * count);
+  }
+
+  /**
+   * Where level water ends against dry land, the mean would leave a gap or climb the bank. The
+   * vertex goes on, level, to the middle of the land, and sinks only if the land is lower there.
+   */
+  private tuckIntoShore(mask: number): void {
+    const { corners } = this;
+    let wetColumns = 0;
+    let level = 0;
+    let landColumns = 0;
+    let landX = 0;
+    let landZ = 0;
+    let landTop = 1;
+    for (let low = 0; low < 8; low++) {
+      if (low & UP) continue;
+      if (!((mask >> low) & 1)) return;
+      const isOpenAbove = !((mask >> (low | UP)) & 1);
+      if (!isOpenAbove && !isSolid(corners[low | UP])) return;
+      if (isOpenAbove && isWet(corners[low])) {
+        wetColumns++;
+        level += (byteForWater(corners[low]) + 1) / 256;
+        continue;
+      }
+      landColumns++;
+      landX += low >> 2;
+      landZ += low & 1;
+      // The land's own surface there is a mean with the lower bed beside it.
+      if (isOpenAbove)
+        landTop = Math.min(landTop, 0.5 + (0.75 * occupancyByteOf(corners[low])) / 256);
+    }
+    if (wetColumns === 0 || landColumns === 0) return;
+    this.x = landX / landColumns;
+    this.y = Math.min(level / wetColumns, landTop);
+    this.z = landZ / landColumns;
+  }
+
+  private shift(cells: number, cellX: number, cellY: number, cellZ: number): void {
+    let hash = Math.imul(cellX, 0x8da6b343) ^ Math.imul(cellY, 0xd8163841);
+    hash = Math.imul(hash ^ (hash >>> 15) ^ Math.imul(cellZ, 0xcb1ab31f), 0x85ebca6b);
+    hash = Math.imul(hash ^ (hash >>> 13), 0xc2b2ae35);
+    hash ^= hash >>> 16;
+    this.x = withinCell(this.x + cells * ((hash & 1023) / 511.5 - 1));
+    this.y = withinCell(this.y + cells * (((hash >> 10) & 1023) / 511.5 - 1));
+    this.z = withinCell(this.z + cells * (((hash >> 20) & 1023) / 511.5 - 1));
+  }
+
+  private quantize(stepCells: number): void {
+    this.x = stepFromCentre(this.x, stepCells);
+    this.y = stepFromCentre(this.y, stepCells);
+    this.z = stepFromCentre(this.z, stepCells);
+  }
+
+  /** Repeats the kept corners beyond the cut, so that the surface meets its plane squarely. */
+  private extrudeAcross(cut: Cut, mask: number): number {
+    const axis = AXIS_INDEX[cut.axis];
+    const bit = AXIS_BITS[axis];
+    const keptBit = cut.keeps === 'below' ? 0 : bit;
+    for (let corner = 0; corner < 8; corner++) {
+      this.corners[corner] = this.corners[(corner & ~bit) | keptBit];
+    }
+    const low = (mask >> keptBit) & LOW_CORNERS[axis];
+    return low | (low << bit);
+  }
+
+  private setAlong(cut: Cut, cells: number): void {
+    if (cut.axis === 'x') this.x = cells;
+    else if (cut.axis === 'y') this.y = cells;
+    else this.z = cells;
+  }
+}
+
+/** Water alone, or a shore voxel. Only these have quads of water. */
+export function isWet(voxel: Voxel): boolean {
+  return materialOf(voxel) === WATER || waterByteOf(voxel) > 0;
+}
+
+/** Whether a voxel lies behind the solid surface, or behind water's, for which solids count too. */
+export function isInside(voxel: Voxel, isWater: boolean): boolean {
+  return isWater ? voxel !== EMPTY : isSolid(voxel);
+}
+
+function byteForWater(voxel: Voxel): number {
+  return waterByteOf(voxel) || occupancyByteOf(voxel);
+}
+
+function withinCell(cells: number): number {
+  return cells < 0 ? 0 : cells > 1 ? 1 : cells;
+}
+
+/** Halves round away from the centre. */
+function stepFromCentre(cells: number, stepCells: number): number {
+  const offset = cells - 0.5;
+  const steps = Math.floor(Math.abs(offset) / stepCells + 0.5 + 1e-9);
+  return 0.5 + Math.sign(offset) * steps * stepCells;
+}
