@@ -57,9 +57,8 @@ export class Random {
     return new Vector3(radius * Math.cos(angle), radius * Math.sin(angle), z);
   }
 
-  /** Shuffles the first `count` items in place. */
-  shuffle(items: unknown[], count: number): void {
-    for (let last = count - 1; last > 0; last--) {
+  shuffle(items: unknown[]): void {
+    for (let last = items.length - 1; last > 0; last--) {
       const other = this.nextInteger(0, last);
       [items[last], items[other]] = [items[other], items[last]];
     }

@@ -4,7 +4,10 @@ import { Vector3 } from './vector3';
 
 const { fround } = Math;
 
-export type RotationOrder = 'XYZ' | 'XZY' | 'YZX' | 'YXZ' | 'ZXY' | 'ZYX';
+/** By their values in `Enum.RotationOrder`. */
+export const ROTATION_ORDERS = ['XYZ', 'XZY', 'YZX', 'YXZ', 'ZXY', 'ZYX'] as const;
+
+export type RotationOrder = (typeof ROTATION_ORDERS)[number];
 export type EulerAngles = [x: number, y: number, z: number];
 type Quaternion = [x: number, y: number, z: number, w: number];
 
