@@ -17,8 +17,9 @@ export const TERRAIN_INJECTION = {
   patterns: [
     { match: `(?<=:)(${anyOf(methods)})\\b`, name: 'support.function.terrain.luau' },
     {
-      match: `(?<=\\bMaterial\\.)(${anyOf(MATERIALS)})\\b`,
-      name: 'variable.other.enummember.terrain-material.luau',
+      match: `\\bEnum\\.Material\\.(${anyOf(MATERIALS)})\\b`,
+      name: 'constant.language.luau',
+      captures: { 1: { name: 'variable.other.enummember.terrain-material.luau' } },
     },
   ],
 };

@@ -21,6 +21,8 @@ export class Cursor {
   readonly nesting = new Nesting(() => this.token);
   /** The next token, or a fence in its place. */
   token: Token;
+  /** The end of what has been taken. */
+  end = 0;
   private readonly tokens: readonly Token[];
   private readonly brokenLines: Set<number>;
   private index = 0;
@@ -34,11 +36,6 @@ export class Cursor {
     this.tokens = lexed.tokens;
     this.brokenLines = new Set(lexed.brokenLines);
     this.token = this.tokens[0];
-  }
-
-  /** The end of the last token taken. */
-  get end(): number {
-    return this.index === 0 ? 0 : this.tokens[this.index - 1].end;
   }
 
   at(kind: TokenKind): boolean {
@@ -58,6 +55,11 @@ export class Cursor {
     const { token } = this;
     if (token.kind !== 'eof' && token.kind !== 'fence') this.moveTo(this.index + 1);
     return token;
+  }
+
+  /** Takes the white space and comments before the next token. */
+  takeSpace(): void {
+    if (!this.at('fence') && !this.at('eof')) this.end = this.token.start;
   }
 
   accept(kind: TokenKind): boolean {
@@ -144,6 +146,7 @@ export class Cursor {
 
   private moveTo(index: number): void {
     const token = this.tokens[index];
+    if (index > this.index) this.end = this.tokens[index - 1].end;
     this.index = index;
     this.token = this.followsLayout && this.isOutside(token) ? { ...token, kind: 'fence' } : token;
   }

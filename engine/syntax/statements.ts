@@ -37,8 +37,8 @@ function parseOpenBlock(cursor: Cursor): Block {
   const nesting = cursor.nesting.enter();
   const statements = parseStatements(cursor, []);
   cursor.nesting.leave(nesting);
-  const isClosed = !cursor.at('fence') && !cursor.at('eof');
-  return { kind: 'Block', start, end: isClosed ? cursor.token.start : cursor.end, statements };
+  cursor.takeSpace();
+  return { kind: 'Block', start, end: cursor.end, statements };
 }
 
 function parseStatements(cursor: Cursor, statements: Statement[]): Statement[] {
