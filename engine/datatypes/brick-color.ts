@@ -18,7 +18,7 @@ export class BrickColor {
   static readonly DEFAULT = BrickColor.fromNumber(MEDIUM_STONE_GREY);
   static readonly PALETTE_SIZE = 128;
 
-  private constructor(
+  constructor(
     readonly number: number,
     readonly name: string,
     readonly color: Color3,

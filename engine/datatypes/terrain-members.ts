@@ -193,7 +193,7 @@ const METHODS: readonly TerrainMethod[] = [
     deprecation: 'Use WriteVoxels or FillBlock.',
   }),
   method('SetCells', { region: 'Region3int16', ...LEGACY_BLOCK }, {
-    changesVoxels: true,
+    ...FILL,
     summary: 'Sets a box of cells, both corners included, from a legacy material and block.',
     deprecation: 'Use FillRegion.',
   }),
