@@ -1,0 +1,145 @@
+import type {
+  Call,
+  Expression,
+  FunctionExpression,
+  GenericFor,
+  Local,
+  LocalFunction,
+  NumericFor,
+  Return,
+  Variable,
+} from '../../../engine/syntax/ast';
+import type { FileAnalysis } from '../file-analysis';
+import { bare, isAccess, keyOf, nameOf, valueAt, writeTo, type Name } from './access';
+import { addTo, groupBy, perChunk } from './caches';
+
+type Declaration = Local | LocalFunction | GenericFor | NumericFor;
+
+/** A name and the keys that lead on from it, or the expression that they lead on from. */
+export interface Path {
+  readonly root: Expression;
+  readonly name: Name | undefined;
+  readonly keys: readonly string[];
+}
+
+/** Aliases of aliases are followed this far. */
+export const MAX_ALIASES = 8;
+
+const declarationsOf = perChunk((file) => {
+  const declarations = new Map<Variable, Declaration>();
+  for (const node of [...file.nodes('Local'), ...file.nodes('GenericFor')]) {
+    for (const variable of node.variables) declarations.set(variable, node);
+  }
+  for (const node of [...file.nodes('LocalFunction'), ...file.nodes('NumericFor')]) {
+    declarations.set(node.variable, node);
+  }
+  return declarations;
+});
+
+/** Undefined for a parameter. */
+export function declarationOf(file: FileAnalysis, variable: Variable): Declaration | undefined {
+  return declarationsOf(file).get(variable);
+}
+
+/** The expression that a `local` starts as. */
+export function initialOf(file: FileAnalysis, variable: Variable): Expression | undefined {
+  const declaration = declarationOf(file, variable);
+  if (declaration?.kind === 'LocalFunction') return declaration.value;
+  if (declaration?.kind !== 'Local') return undefined;
+  return declaration.values.at(declaration.variables.indexOf(variable));
+}
+
+/** The expression that a local stands for all its life. */
+export function definitionOf(file: FileAnalysis, node: Expression): Expression | undefined {
+  if (node.kind !== 'LocalName' || node.variable.isReassigned) return undefined;
+  const initial = initialOf(file, node.variable);
+  return initial && bare(initial);
+}
+
+/** What the expression stands for, past every local that is never assigned again. */
+export function resolved(file: FileAnalysis, node: Expression): Expression {
+  let current = bare(node);
+  for (let aliases = 0; aliases < MAX_ALIASES; aliases++) {
+    const definition = definitionOf(file, current);
+    if (!definition) break;
+    current = definition;
+  }
+  return current;
+}
+
+/** Every expression that the variable gets a value from. */
+export function sourcesOf(file: FileAnalysis, variable: Variable): Expression[] {
+  const assigned = variable.references.flatMap((reference) =>
+    reference.isWrite ? (writeTo(file, reference)?.value ?? []) : [],
+  );
+  const declaration = declarationOf(file, variable);
+  switch (declaration?.kind) {
+    case 'Local': {
+      const initial = valueAt(declaration.values, declaration.variables.indexOf(variable));
+      return initial ? [initial, ...assigned] : assigned;
+    }
+    case 'LocalFunction':
+      return [declaration.value, ...assigned];
+    case 'GenericFor':
+      return [...declaration.values, ...assigned];
+    default:
+      return assigned;
+  }
+}
+
+/** Sees through locals that only abbreviate a path: after `local b = a.b`, `b.c` is `a.b.c`. */
+export function pathOf(file: FileAnalysis, node: Expression): Path {
+  const keys: string[] = [];
+  let root = bare(node);
+  for (let aliases = 0; aliases < MAX_ALIASES; aliases++) {
+    for (; isAccess(root); root = bare(root.object)) keys.push(keyOf(root));
+    const definition = definitionOf(file, root);
+    if (!definition || !(isAccess(definition) || nameOf(definition))) break;
+    root = definition;
+  }
+  return { root, name: nameOf(root), keys: keys.reverse() };
+}
+
+const builtinCallsOf = perChunk((file) => {
+  const names = new Map<Expression, string>();
+  const calls = new Map<string, Call[]>();
+  for (const call of file.nodes('Call')) {
+    // Most callees do not start at a global, and are not worth evaluating.
+    const name = typeof pathOf(file, call.callee).name === 'string' && file.builtinOf(call.callee);
+    if (!name) continue;
+    names.set(call, name);
+    addTo(calls, name, call);
+  }
+  return { names, calls };
+});
+
+/** The builtin that the expression is a call of, such as `table.insert`. */
+export function builtinCalled(file: FileAnalysis, node: Expression): string | undefined {
+  return node.kind === 'Call' ? builtinCallsOf(file).names.get(node) : undefined;
+}
+
+export function callsOfBuiltin(file: FileAnalysis, ...names: string[]): Call[] {
+  return names.flatMap((name) => builtinCallsOf(file).calls.get(name) ?? []);
+}
+
+const returnsByFunction = perChunk((file) =>
+  groupBy(file.nodes('Return'), (node) => file.functionOf(node)),
+);
+
+export function returnsOf(file: FileAnalysis, fn: FunctionExpression): readonly Return[] {
+  return returnsByFunction(file).get(fn) ?? [];
+}
+
+/** The first value of each `return` that has one. */
+export function resultsOf(file: FileAnalysis, fn: FunctionExpression): Expression[] {
+  return returnsOf(file, fn).flatMap(({ values }) => values.slice(0, 1));
+}
+
+/** Looks through the calls that give back their first argument. */
+export function unwrapped(file: FileAnalysis, node: Expression): Expression {
+  const inner = bare(node);
+  if (inner.kind !== 'Call' || inner.args.length === 0) return inner;
+  const builtin = builtinCalled(file, inner);
+  const passes = builtin === 'setmetatable' || builtin === 'table.freeze';
+  return passes ? unwrapped(file, inner.args[0]) : inner;
+}
