@@ -21,14 +21,16 @@ export async function writeGlb(terrain: PlaceTerrain): Promise<Uint8Array> {
   }
 
   const document = new Document();
-  const scene = document.createScene('Terrain');
+  // A scene may not be empty, so the materials hang from a node that is always there.
+  const parent = document.createNode('Terrain');
+  const scene = document.createScene().addChild(parent);
   document.getRoot().setDefaultScene(scene).getAsset().generator = 'voxlens';
   for (const { index, name, isFlatShaded } of MATERIALS) {
     if (piecesByMaterial[index].length === 0) continue;
     const primitive = createPrimitive(document, piecesByMaterial[index], isFlatShaded);
     primitive.setMaterial(createMaterial(document, terrain, index));
     const mesh = document.createMesh(name).addPrimitive(primitive);
-    scene.addChild(document.createNode(name).setMesh(mesh));
+    parent.addChild(document.createNode(name).setMesh(mesh));
   }
   return new WebIO().writeBinary(document);
 }
