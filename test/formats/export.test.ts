@@ -46,12 +46,12 @@ test('the .glb has every triangle, in studs, under the node of its material', as
   expect(meshes.map((mesh) => mesh.getName())).toEqual(['Water', 'Sand', 'Rock']);
 
   const [water, sand, rock] = meshes.map((mesh) => mesh.listPrimitives()[0]);
-  const triangles = [water, sand, rock].map((part) => part.getIndices()!.getCount() / 3);
+  const corners = [water, sand, rock].map((part) => part.getIndices()?.getCount() ?? 0);
   const sum = (counts: number[]) => counts.reduce((a, b) => a + b);
-  expect(sum(triangles)).toBe(sum([...meshGrid(pond())].map(trianglesOf)));
-  expect(rock.getAttribute('POSITION')!.getMin([])[0]).toBeCloseTo(-21, -1);
+  expect(sum(corners) / 3).toBe(sum([...meshGrid(pond())].map(trianglesOf)));
+  expect(rock.getAttribute('POSITION')?.getMin([])[0]).toBeCloseTo(-21, -1);
   expect([sand, rock].map((part) => part.listSemantics().length)).toEqual([2, 1]);
-  expect(water.getMaterial()!.getAlpha()).toBeCloseTo(0.7);
+  expect(water.getMaterial()?.getAlpha()).toBeCloseTo(0.7);
   // Sand's red, 143, in linear light.
-  expect(sand.getMaterial()!.getBaseColorFactor()[0]).toBeCloseTo(0.2747, 3);
+  expect(sand.getMaterial()?.getBaseColorFactor()[0]).toBeCloseTo(0.2747, 3);
 });

@@ -1,13 +1,13 @@
 /** Place files of our own, built by the formats' specifications. */
 import { compressBlock, compressBound } from 'lz4js';
-import { materialNamed } from '../../engine/datatypes/materials';
+import { MATERIALS } from '../../engine/datatypes/materials';
 import { encodeSmoothGrid } from '../../engine/formats/smooth-grid';
 import { applyEdit } from '../../engine/voxels/edit';
 import { VoxelGrid } from '../../engine/voxels/grid';
 
 type Piece = Uint8Array | number[] | string;
 
-export const indexOf = (name: string) => materialNamed(name)!.index;
+export const indexOf = (name: string) => MATERIALS.findIndex((one) => one.name === name);
 
 export const join = (...pieces: Piece[]) =>
   Buffer.concat(

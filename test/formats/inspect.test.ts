@@ -12,9 +12,8 @@ test('--json gives the figures of the terrain, whatever the file is called', () 
 });
 
 test('the text gives materials, cells and studs', () => {
-  expect(
-    voxlens(folderWith({ 'a.rbxl': PLACE }), ['inspect', 'a.rbxl']).stdout,
-  ).toMatchInlineSnapshot(`
+  expect(voxlens(folderWith({ 'a.rbxl': PLACE }), ['inspect', 'a.rbxl']).stdout)
+    .toMatchInlineSnapshot(`
     "Voxels        312
       Water       168
       Sand        100

@@ -94,7 +94,7 @@ test('the table of materials agrees with Enum.Material', () => {
 });
 
 test('every Enum.Font has a family and a weight', () => {
-  const weights = enumNamed('Font')!.items.map((item) => Font.fromEnum(item).weight.name);
+  const weights = enumNamed('Font')?.items.map((item) => Font.fromEnum(item).weight.name);
   expect(new Set(weights)).toEqual(
     new Set(['Light', 'Regular', 'Medium', 'SemiBold', 'Bold', 'ExtraBold', 'Heavy']),
   );
