@@ -8,20 +8,22 @@ import type {
   Node,
   Variable,
 } from '../../engine/syntax/ast';
+import { returnedBy } from './calls';
+import { evaluate, once } from './evaluate';
 import type { FileAnalysis } from './file-analysis';
+import { initialValueOf } from './flow/variables';
 import { Frame } from './frame';
-import type { Invocation } from './invocation';
+import { invocationOf, type Invocation } from './invocation';
 import type { ProjectAnalysis, Source } from './project-analysis';
+import { reachesTerrain, terrainCallsIn } from './terrain-runs';
 import type { NodeOfKind } from './syntax-index';
 import type { TerrainCall } from './terrain-calls';
-import { unknown, type FunctionValue, type Value } from './values';
+import { optionsOfKind, type FunctionValue, type Value } from './values';
 
 export class AnalysedFile implements FileAnalysis {
   readonly chunk: Chunk;
   readonly node: ProjectNode;
   readonly requires: ReadonlyMap<Call, string>;
-  readonly moduleValue: Value = unknown();
-  readonly terrainCalls: readonly TerrainCall[] = [];
   private readonly mainFrame: Frame;
 
   constructor(
@@ -33,6 +35,14 @@ export class AnalysedFile implements FileAnalysis {
     this.node = project.project.nodeOf(path);
     this.requires = source.requires;
     this.mainFrame = new Frame(this, this.chunk.main, undefined, undefined);
+  }
+
+  get moduleValue(): Value {
+    return once(this.mainFrame.values, this.chunk.main.body, () => returnedBy(this.mainFrame, 0));
+  }
+
+  get terrainCalls(): readonly TerrainCall[] {
+    return terrainCallsIn(this);
   }
 
   nodes<Kind extends Node['kind']>(kind: Kind): readonly NodeOfKind<Kind>[] {
@@ -52,11 +62,11 @@ export class AnalysedFile implements FileAnalysis {
   }
 
   valueOf(node: Expression): Value {
-    return node.kind === 'GlobalName' ? { kind: 'builtin', name: node.name } : unknown();
+    return evaluate(node, this.frameOf(this.functionOf(node)));
   }
 
-  valueOfVariable(_variable: Variable): Value {
-    return unknown();
+  valueOfVariable(variable: Variable): Value {
+    return initialValueOf(variable, this.frameOf(variable.owner));
   }
 
   builtinOf(node: Expression): string | undefined {
@@ -64,16 +74,15 @@ export class AnalysedFile implements FileAnalysis {
     return value.kind === 'builtin' ? value.name : undefined;
   }
 
-  invocationOf(node: Call | MethodCall): Invocation {
-    const frame = this.frameOf(this.functionOf(node));
-    return { node, frame, callee: unknown(), name: undefined, args: node.args, through: undefined };
+  invocationOf(call: Call | MethodCall): Invocation {
+    return invocationOf(call, this.frameOf(this.functionOf(call)));
   }
 
-  functionsCalledBy(_call: Call | MethodCall): readonly FunctionValue[] {
-    return [];
+  functionsCalledBy(call: Call | MethodCall): readonly FunctionValue[] {
+    return optionsOfKind(this.invocationOf(call).callee, 'function');
   }
 
-  reachesTerrain(_fn: FunctionExpression): boolean {
-    return false;
+  reachesTerrain(fn: FunctionExpression): boolean {
+    return reachesTerrain(this, fn);
   }
 }

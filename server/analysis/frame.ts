@@ -5,6 +5,9 @@ import type { FunctionValue, Value } from './values';
 
 /** Calls are followed this deep. */
 const MAX_CALL_DEPTH = 8;
+/** Calls can multiply at every level, so the work spent in them is tied to the file's length. */
+const BASE_STEPS = 200_000;
+const STEPS_PER_CHARACTER = 2;
 
 /**
  * One run of a function, and what has been worked out about it. A frame without a call stands
@@ -12,7 +15,12 @@ const MAX_CALL_DEPTH = 8;
  */
 export class Frame {
   readonly values = new Map<Node | Variable, Value>();
+  invocations: Map<Node, Invocation> | undefined;
   readonly depth: number;
+  /** The top level of the file whose code led here. */
+  readonly root: Frame;
+  /** On a root: how many expressions the calls under it have had evaluated. */
+  steps = 0;
   private innerFrames: Map<FunctionExpression, Frame> | undefined;
   private calledFrames: Map<Node, Frame[]> | undefined;
 
@@ -24,6 +32,7 @@ export class Frame {
     readonly call: Invocation | undefined,
   ) {
     this.depth = call ? call.frame.depth + 1 : (closure?.depth ?? 0);
+    this.root = this.previous?.root ?? this;
   }
 
   /** Whether nothing in it depends on a particular call. */
@@ -44,14 +53,23 @@ export class Frame {
     return frame;
   }
 
-  /** The run that a call in this frame starts. Undefined for recursion, and when too deep. */
+  /** The run of a function of this file that led here, else any run that sees the same locals. */
+  toward(fn: FunctionExpression): Frame {
+    return (
+      this.running(fn) ?? this.ofOwner(fn) ?? (fn.parent ? this.toward(fn.parent).inner(fn) : this)
+    );
+  }
+
+  /** The run that a call in this frame starts. Undefined for recursion and past the limits. */
   enter(callee: FunctionValue, call: Invocation): Frame | undefined {
     const frames = this.calledFrames?.get(call.node) ?? [];
     const known = frames.find(
       ({ fn, closure }) => fn === callee.node && closure === callee.closure,
     );
     if (known) return known;
-    if (this.depth >= MAX_CALL_DEPTH || this.isInside(callee.node)) return undefined;
+    if (this.depth >= MAX_CALL_DEPTH || this.running(callee.node)) return undefined;
+    const { steps, file } = this.root;
+    if (steps > BASE_STEPS + STEPS_PER_CHARACTER * file.chunk.text.length) return undefined;
     const frame = new Frame(callee.file, callee.node, callee.closure, call);
     (this.calledFrames ??= new Map()).set(call.node, [...frames, frame]);
     return frame;
@@ -62,7 +80,7 @@ export class Frame {
     return this.fn === owner ? this : this.closure?.ofOwner(owner);
   }
 
-  private isInside(fn: FunctionExpression): boolean {
-    return this.fn === fn || (this.previous?.isInside(fn) ?? false);
+  private running(fn: FunctionExpression): Frame | undefined {
+    return this.fn === fn ? this : this.call?.frame.running(fn);
   }
 }

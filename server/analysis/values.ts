@@ -33,8 +33,15 @@ export type SingleValue =
 /** One object stands for one value, so that `point - point` is zero though `point` is unknown. */
 export interface UnknownValue {
   readonly kind: 'unknown';
-  /** A table or function type that it is annotated with, and the frame to read that in. */
-  readonly annotation?: { readonly type: Type; readonly frame: Frame };
+  readonly annotation?: Annotation;
+  /** True where the analysis gave up: in a cycle, or past its limits. */
+  readonly isLost?: boolean;
+}
+
+/** A table or function type, and the file whose aliases it uses. */
+export interface Annotation {
+  readonly type: Type;
+  readonly file: FileAnalysis;
 }
 
 /** One of several values, by the branch taken. */
@@ -73,6 +80,8 @@ export interface VectorValue {
   readonly type: VectorType;
   readonly components: readonly Quantity[];
   readonly origin?: Origin;
+  /** True after a mistake that has its own finding, such as a wrap. It must cause no other. */
+  readonly isSpoilt?: boolean;
 }
 
 export interface RegionValue {
@@ -83,6 +92,8 @@ export interface RegionValue {
   readonly max: readonly Quantity[];
   /** The `new` or `ExpandToGrid` that made it. A region from out of sight has none. */
   readonly origin: Origin<Call | MethodCall> | undefined;
+  /** The region that `ExpandToGrid` made this one from. */
+  readonly unexpanded?: RegionValue;
 }
 
 export interface CFrameValue {
@@ -100,7 +111,7 @@ export interface EnumValue {
   readonly origin: Origin;
 }
 
-/** Two of them may be the same table only if they have the same `node`. */
+/** Two of them may be one table if they share their `node`, and are if they share `contents`. */
 export interface TableValue {
   readonly kind: 'table';
   /** The literal, or the call that made it: `table.create`, `table.clone`, `ReadVoxels`. */
@@ -110,6 +121,7 @@ export interface TableValue {
   readonly contents: Contents;
   /** True for one of the many tables that `node` makes, such as an element of a list. */
   readonly isOneOfMany: boolean;
+  readonly annotation?: Annotation;
 }
 
 /** What a table holds when it is made. */
@@ -117,9 +129,22 @@ export type Contents =
   | { readonly kind: 'literal'; readonly node: Table }
   | { readonly kind: 'filled'; readonly count: Quantity; readonly element: Value | undefined }
   | { readonly kind: 'clone'; readonly source: TableValue }
-  /** An array from a read. `cells` has the length at each level, three for an outer array. */
-  | { readonly kind: 'voxels'; readonly cells: readonly Quantity[] }
-  | { readonly kind: 'channels'; readonly cells: readonly Quantity[] };
+  | VoxelContents
+  | {
+      readonly kind: 'channels';
+      readonly arrays: ReadonlyMap<string, TableValue>;
+      readonly size: Value;
+    };
+
+/** An array from a read of Terrain, or a slab or row of one. */
+export interface VoxelContents {
+  readonly kind: 'voxels';
+  /** The length at each level, so three for an outer array. */
+  readonly cells: readonly Quantity[];
+  /** Which of the call's results it is in. */
+  readonly position: number;
+  readonly channel: string | undefined;
+}
 
 export interface FunctionValue {
   readonly kind: 'function';
@@ -160,8 +185,8 @@ export interface Origin<T extends Expression = Expression> {
 }
 
 export const NIL: NilValue = { kind: 'nil' };
-export const TRUE: BooleanValue = { kind: 'boolean', constant: true };
-export const FALSE: BooleanValue = { kind: 'boolean', constant: false };
+const TRUE: BooleanValue = { kind: 'boolean', constant: true };
+const FALSE: BooleanValue = { kind: 'boolean', constant: false };
 export const ANY_BOOLEAN: BooleanValue = { kind: 'boolean', constant: undefined };
 export const ANY_STRING: StringValue = { kind: 'string', constant: undefined };
 
@@ -170,6 +195,31 @@ const MAX_OPTIONS = 24;
 
 export function unknown(): UnknownValue {
   return { kind: 'unknown' };
+}
+
+export function lost(): UnknownValue {
+  return { kind: 'unknown', isLost: true };
+}
+
+export function numberValue(quantity: Quantity): NumberValue {
+  return { kind: 'number', quantity, mayBeVector: false };
+}
+
+export function booleanValue(constant: boolean | undefined): BooleanValue {
+  if (constant === undefined) return ANY_BOOLEAN;
+  return constant ? TRUE : FALSE;
+}
+
+/** The number, when the value is one constant. */
+export function constantOf(value: Value): number | undefined {
+  return value.kind === 'number' ? value.quantity.constant : undefined;
+}
+
+/** The value with each of its options changed. */
+export function mapOptions(value: Value, change: (option: SingleValue) => Value): Value {
+  if (value.kind !== 'union') return change(value);
+  const changed = value.options.map(change);
+  return changed.every((option, index) => option === value.options[index]) ? value : join(changed);
 }
 
 export function optionsOf(value: Value): readonly SingleValue[] {
@@ -239,11 +289,12 @@ export function classOf(value: Value): string | undefined {
 }
 
 function overflowed(options: readonly SingleValue[]): SingleValue[] {
-  return [...options.slice(0, -1), unknown()];
+  return [...options.slice(0, -1), lost()];
 }
 
 function isSame(a: SingleValue, b: SingleValue): boolean {
   if (a === b) return true;
+  if (a.kind === 'unknown' && b.kind === 'unknown') return !!a.isLost && !!b.isLost;
   if (a.kind === 'number' && b.kind === 'number') return a.quantity.equals(b.quantity);
   if (a.kind === 'string' && b.kind === 'string') return a.constant === b.constant;
   if (a.kind === 'builtin' && b.kind === 'builtin') return a.name === b.name;
@@ -251,7 +302,7 @@ function isSame(a: SingleValue, b: SingleValue): boolean {
   if (a.kind === 'function' && b.kind === 'function') {
     return a.node === b.node && a.closure === b.closure;
   }
-  if (a.kind === 'table' && b.kind === 'table') return a.node === b.node && a.frame === b.frame;
+  if (a.kind === 'table' && b.kind === 'table') return a.contents === b.contents;
   if (a.kind === 'object' && b.kind === 'object') {
     return a.className === b.className && a.name === b.name;
   }

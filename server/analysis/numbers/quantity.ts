@@ -21,18 +21,21 @@ export interface UnknownFacts {
   readonly isDerived?: boolean;
   /** It is one of these. */
   readonly choices?: readonly Quantity[];
-  /** It is `dividend % modulus`. */
-  readonly remainderOf?: { readonly dividend: Quantity; readonly modulus: number };
+  /** It is a remainder: `dividend` less the `multiple` of the modulus below it. */
+  readonly remainderOf?: { readonly dividend: Quantity; readonly multiple: Quantity };
+  /** It counts the passes of a loop, from 0 to this. */
+  readonly lastPass?: Quantity;
+  /** The analysis gave up on it, so nothing may be concluded from what is added to it. */
+  readonly isLost?: boolean;
+}
+
+/** A number of which only some facts are known. */
+export interface Unknown {
+  readonly id: number;
+  readonly facts: UnknownFacts;
 }
 
 let unknownCount = 0;
-
-/** A number of which only some facts are known. */
-export class Unknown {
-  readonly id = unknownCount++;
-
-  constructor(readonly facts: UnknownFacts) {}
-}
 
 export interface Term {
   readonly unknown: Unknown;
@@ -53,7 +56,7 @@ export class Quantity {
   }
 
   static unknown(facts: UnknownFacts = {}): Quantity {
-    return new Quantity(0, [{ unknown: new Unknown(facts), factor: 1 }]);
+    return new Quantity(0, [{ unknown: { id: unknownCount++, facts }, factor: 1 }]);
   }
 
   get constant(): number | undefined {

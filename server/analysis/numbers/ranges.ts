@@ -1,0 +1,63 @@
+import { ANY_INTERVAL, type Interval, type Quantity, type Variation } from './quantity';
+
+/** The number never leaves these. */
+export function boundsOf({ offset, terms }: Quantity): Interval {
+  let [least, greatest] = [offset, offset];
+  for (const { unknown, factor } of terms) {
+    const [low, high] = scaled(unknown.facts.bounds ?? ANY_INTERVAL, factor);
+    least += low;
+    greatest += high;
+  }
+  return Number.isNaN(least) || Number.isNaN(greatest) ? ANY_INTERVAL : [least, greatest];
+}
+
+/** The least and greatest values that the number is known to take, on some branch or pass. */
+export function reachedBy({ offset, terms }: Quantity): Interval | undefined {
+  let [least, greatest] = [offset, offset];
+  for (const { unknown, factor } of terms) {
+    const { reached, isDerived } = unknown.facts;
+    if (!reached || (isDerived && terms.length > 1)) return undefined;
+    const [low, high] = scaled(reached, factor);
+    least += low;
+    greatest += high;
+  }
+  return Number.isFinite(least) && Number.isFinite(greatest) ? [least, greatest] : undefined;
+}
+
+/** The number on the first and on the last pass of its loops, if nothing else moves it. */
+export function extremesOf(quantity: Quantity): [least: Quantity, greatest: Quantity] {
+  return [atExtreme(quantity, -1), atExtreme(quantity, 1)];
+}
+
+export function isInteger({ offset, terms }: Quantity): boolean {
+  return (
+    Number.isInteger(offset) &&
+    terms.every(({ unknown, factor }) => unknown.facts.isInteger && Number.isInteger(factor))
+  );
+}
+
+export function variationOf({ terms }: Quantity): Variation | undefined {
+  return terms.find(({ unknown }) => unknown.facts.variation)?.unknown.facts.variation;
+}
+
+export function isLost({ terms }: Quantity): boolean {
+  return terms.some(({ unknown }) => unknown.facts.isLost);
+}
+
+export function hull(intervals: readonly Interval[]): Interval {
+  const least = Math.min(...intervals.map((interval) => interval[0]));
+  return [least, Math.max(...intervals.map((interval) => interval[1]))];
+}
+
+function scaled([least, greatest]: Interval, factor: number): Interval {
+  return factor > 0 ? [least * factor, greatest * factor] : [greatest * factor, least * factor];
+}
+
+/** An inner loop's bounds may hold an outer loop's counter, so the newest counter goes first. */
+function atExtreme(quantity: Quantity, direction: number): Quantity {
+  const term = quantity.terms.findLast(({ unknown }) => unknown.facts.lastPass);
+  const lastPass = term?.unknown.facts.lastPass;
+  if (!term || !lastPass) return quantity;
+  const pass = lastPass.times(term.factor * direction > 0 ? 1 : 0);
+  return atExtreme(quantity.replacing(term, pass), direction);
+}

@@ -1,0 +1,141 @@
+/** Luau's and Roblox's globals. */
+import { CFrame } from '../../../engine/datatypes/cframe';
+import { evaluate } from '../evaluate';
+import { argumentOf, type Invocation } from '../invocation';
+import { Quantity } from '../numbers/quantity';
+import { isVectorType, quantityOf, vectorValue } from '../numeric';
+import { typeNameOf } from '../operators';
+import {
+  ANY_STRING,
+  mapOptions,
+  numberValue,
+  present,
+  unknown,
+  type Contents,
+  type Origin,
+  type Value,
+} from '../values';
+import { cframeValue, constructedCFrame } from './cframes';
+import { resultOfMath } from './math';
+import { object } from './objects';
+import { constructedRegion } from './regions';
+import { constructedVector } from './vectors';
+
+const LIBRARIES = new Set(
+  `bit32 buffer coroutine debug math os string table task utf8 vector
+   BrickColor CFrame Color3 Enum Instance Random Ray RaycastParams Region3 Region3int16 TweenInfo
+   UDim UDim2 Vector2 Vector2int16 Vector3 Vector3int16`.split(/\s+/),
+);
+
+const FUNCTIONS = new Set(
+  `_G assert delay error getfenv getmetatable ipairs loadstring newproxy next pairs pcall print
+   rawequal rawget rawlen rawset require select setfenv setmetatable shared spawn tick time
+   tonumber tostring type typeof unpack wait warn xpcall ypcall`.split(/\s+/),
+);
+
+const INSTANCES: ReadonlyMap<string, string> = new Map([
+  ['game', 'DataModel'],
+  ['Game', 'DataModel'],
+  ['workspace', 'Workspace'],
+  ['Workspace', 'Workspace'],
+  ['script', 'Instance'],
+]);
+
+const VECTOR_CONSTANTS: ReadonlyMap<string, readonly number[]> = new Map([
+  ['zero', [0, 0, 0]],
+  ['one', [1, 1, 1]],
+  ['xAxis', [1, 0, 0]],
+  ['yAxis', [0, 1, 0]],
+  ['zAxis', [0, 0, 1]],
+]);
+
+export function valueOfBuiltinGlobal(name: string): Value {
+  if (LIBRARIES.has(name) || FUNCTIONS.has(name)) return { kind: 'builtin', name };
+  const className = INSTANCES.get(name);
+  return className ? object(className) : unknown();
+}
+
+export function memberOfBuiltin(owner: string, name: string, origin: Origin): Value {
+  if (owner.startsWith('Enum.')) return enumMember(owner.slice('Enum.'.length), name, origin);
+  if (!LIBRARIES.has(owner)) return unknown();
+  const components = VECTOR_CONSTANTS.get(name)?.map(Quantity.of);
+  if (components && (owner === 'Vector3' || owner === 'vector'))
+    return vectorValue('Vector3', components);
+  if (components && owner === 'Vector2') return vectorValue(owner, components.slice(0, 2));
+  const path = `${owner}.${name}`;
+  if (path === 'math.pi') return numberValue(Quantity.of(Math.PI));
+  if (path === 'math.huge') return numberValue(Quantity.of(Infinity));
+  if (path === 'CFrame.identity') return cframeValue(CFrame.IDENTITY);
+  return { kind: 'builtin', name: path };
+}
+
+export function resultOfBuiltin(name: string, call: Invocation, position: number): Value {
+  if (position > 0) return unknown();
+  const [library, member] = name.split('.');
+  if (library === 'math') return resultOfMath(member, call);
+  if (library === 'CFrame') return constructedCFrame(member, call);
+  if (member === 'new' && isVectorType(library)) return constructedVector(library, call);
+  switch (name) {
+    case 'vector.create':
+      return constructedVector('Vector3', call);
+    case 'Region3.new':
+      return constructedRegion('Region3', call);
+    case 'Region3int16.new':
+      return constructedRegion('Region3int16', call);
+    case 'Random.new':
+      return object('Random');
+    case 'Instance.new': {
+      const className = argumentOf(call, 0);
+      return object((className.kind === 'string' && className.constant) || 'Instance');
+    }
+    case 'require':
+      return required(call);
+    case 'assert':
+      return present(argumentOf(call, 0));
+    case 'setmetatable':
+    case 'table.freeze':
+      return argumentOf(call, 0);
+    case 'tonumber': {
+      const value = argumentOf(call, 0);
+      return value.kind === 'number' ? value : unknown();
+    }
+    case 'tostring':
+      return ANY_STRING;
+    case 'type':
+    case 'typeof':
+      return mapOptions(argumentOf(call, 0), (value) => {
+        const constant = typeNameOf(value);
+        return name === 'type' && constant !== constant?.toLowerCase()
+          ? ANY_STRING
+          : { kind: 'string', constant };
+      });
+    case 'table.create':
+      return madeTable(call, {
+        kind: 'filled',
+        count: quantityOf(argumentOf(call, 0)),
+        element: call.args.length > 1 ? evaluate(call.args[1], call.frame) : undefined,
+      });
+    case 'table.clone':
+      return mapOptions(present(argumentOf(call, 0)), (source) =>
+        source.kind === 'table' ? madeTable(call, { kind: 'clone', source }) : unknown(),
+      );
+    default:
+      return unknown();
+  }
+}
+
+function enumMember(type: string, name: string, origin: Origin): Value {
+  const isMethod = ['GetEnumItems', 'FromName', 'FromValue'].includes(name);
+  return isMethod || name === '' ? unknown() : { kind: 'enum', type, name, origin };
+}
+
+function madeTable({ node, frame }: Invocation, contents: Contents): Value {
+  return { kind: 'table', node, file: frame.file, frame, contents, isOneOfMany: false };
+}
+
+function required({ node, frame: { file } }: Invocation): Value {
+  const path = node.kind === 'Call' ? file.requires.get(node) : undefined;
+  return (
+    (path === undefined ? undefined : file.project.readableFile(path)?.moduleValue) ?? unknown()
+  );
+}

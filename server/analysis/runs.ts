@@ -1,0 +1,192 @@
+import type { Expression, FunctionExpression, Node } from '../../engine/syntax/ast';
+import { addTo, memoized, remembered } from './cache';
+import type { FileAnalysis } from './file-analysis';
+import { isReachable } from './flow/branches';
+import type { Frame } from './frame';
+import { invocationOf, isRelay } from './invocation';
+import {
+  callsIn,
+  callsOf,
+  countBefore,
+  functionsIn,
+  isTarget,
+  membersNamed,
+  returnsIn,
+  within,
+  wrapped,
+} from './syntax-queries';
+import { optionsOfKind } from './values';
+
+/** A node, in one of the ways that it can run. */
+export interface Run<Site extends Node = Node> {
+  readonly node: Site;
+  readonly frame: Frame;
+}
+
+/** How many characters of code are gone through again for the calls of one file. */
+const BASE_BUDGET = 500_000;
+const BUDGET_PER_CHARACTER = 20;
+/** A function further than this from a site is not taken to reach it. */
+const MAX_DISTANCE = 32;
+
+/**
+ * A kind of node that rules judge by its values, such as Terrain calls. What a helper does depends
+ * on its arguments, so each site is handed out once for every chain of calls that leads to it.
+ */
+export class SiteKind<Site extends Node> {
+  readonly sitesIn: (file: FileAnalysis) => readonly Site[];
+  private readonly reachingByFile = memoized(
+    (_file: FileAnalysis) => new Map<FunctionExpression, boolean>(),
+  );
+  private readonly nearbyByFile = new WeakMap<FileAnalysis, boolean>();
+
+  /** `find` lists a file's sites in source order. */
+  constructor(find: (file: FileAnalysis) => readonly Site[]) {
+    this.sitesIn = memoized(find);
+  }
+
+  /** The runs that the file's code leads to: of its own sites, and of those in modules it calls. */
+  readonly runsFrom = memoized((file: FileAnalysis): readonly Run<Site>[] => {
+    if (!this.isNear(file)) return [];
+    const { frames, unfollowed } = this.framesFrom(file);
+    const runs = frames.flatMap((frame) =>
+      (this.sitesByFunction(frame.file).get(frame.fn) ?? [])
+        .filter((node) => isReachable(node, frame))
+        .map((node) => ({ node, frame })),
+    );
+    const covered = new Set(
+      runs.filter(({ frame }) => !unfollowed.has(frame.fn)).map(({ node }) => node),
+    );
+    const others = this.sitesIn(file).filter((node) => !covered.has(node));
+    return [
+      ...runs,
+      ...others.map((node) => ({ node, frame: file.frameOf(file.functionOf(node)) })),
+    ];
+  });
+
+  /** Whether a site is written in the function, or in one that it calls. */
+  reaches(file: FileAnalysis, fn: FunctionExpression, distance = 0): boolean {
+    const reaching = this.reachingByFile(file);
+    const known = reaching.get(fn);
+    if (known !== undefined) return known;
+    if (distance > MAX_DISTANCE || !this.isNear(file)) return false;
+    reaching.set(fn, false);
+    const sites = this.sitesIn(file);
+    const next = sites.at(countBefore(sites, fn.start, (site) => site));
+    const reaches =
+      (next !== undefined && next.start < fn.end) ||
+      within(callsOf(file), fn).some((call) =>
+        file
+          .functionsCalledBy(call)
+          .some((callee) => this.reaches(callee.file, callee.node, distance + 1)),
+      );
+    reaching.set(fn, reaches);
+    return reaches;
+  }
+
+  /** Whether the file or a module below it has a site. Most files have none, and cost no more. */
+  isNear(file: FileAnalysis): boolean {
+    return remembered(this.nearbyByFile, file, () => {
+      const seen = new Set([file]);
+      for (const each of seen) {
+        const known = this.nearbyByFile.get(each);
+        if (known === false) continue;
+        if (known || this.sitesIn(each).length > 0) return true;
+        for (const module of modulesOf(each)) seen.add(module);
+      }
+      for (const each of seen) this.nearbyByFile.set(each, false);
+      return false;
+    });
+  }
+
+  private readonly sitesByFunction = memoized((file: FileAnalysis) => {
+    const sites = new Map<FunctionExpression, Site[]>();
+    for (const site of this.sitesIn(file)) addTo(sites, file.functionOf(site), site);
+    return sites;
+  });
+
+  /** Breadth first, so that the budget goes to the shortest chains. */
+  private framesFrom(file: FileAnalysis): { frames: Frame[]; unfollowed: Set<FunctionExpression> } {
+    const frames = [file.frameOf(file.chunk.main)];
+    const unfollowed = new Set<FunctionExpression>();
+    let budget = BASE_BUDGET + BUDGET_PER_CHARACTER * file.chunk.text.length;
+    for (const frame of frames) {
+      for (const fn of functionsIn(frame.file, frame.fn)) {
+        if (
+          this.reaches(frame.file, fn) &&
+          hasUnseenCallers(frame.file, fn) &&
+          isReachable(fn, frame)
+        ) {
+          frames.push(frame.inner(fn));
+        }
+      }
+      for (const call of callsIn(frame.file, frame.fn)) {
+        const invocation = invocationOf(call, frame);
+        for (const callee of optionsOfKind(invocation.callee, 'function')) {
+          if (!this.reaches(callee.file, callee.node) || !isReachable(call, frame)) continue;
+          budget -= callee.node.end - callee.node.start;
+          const called = budget > 0 ? frame.enter(callee, invocation) : undefined;
+          if (called) frames.push(called);
+          else unfollowed.add(callee.node);
+        }
+      }
+    }
+    return { frames, unfollowed };
+  }
+}
+
+/** The same run as the module that holds it sees it, without the script that called in. */
+export function withoutCaller(frame: Frame): Frame | undefined {
+  const { call, closure, file, fn, root } = frame;
+  if (frame.previous?.file === root.file) return file.frameOf(fn);
+  if (!call) return closure && withoutCaller(closure)?.inner(fn);
+  const caller = withoutCaller(call.frame);
+  const invocation = caller && invocationOf(call.node, caller);
+  const callee =
+    invocation && optionsOfKind(invocation.callee, 'function').find(({ node }) => node === fn);
+  return callee ? caller.enter(callee, invocation) : file.frameOf(fn);
+}
+
+export function modulesOf(file: FileAnalysis): FileAnalysis[] {
+  return [...file.requires.values()].flatMap((path) => file.project.readableFile(path) ?? []);
+}
+
+const calledFunctionsOf = memoized(
+  (file: FileAnalysis) =>
+    new Set(callsOf(file).flatMap((call) => file.functionsCalledBy(call).map(({ node }) => node))),
+);
+
+/** Whether anything but the calls in its file may run the function. */
+function hasUnseenCallers(file: FileAnalysis, fn: FunctionExpression): boolean {
+  if (!calledFunctionsOf(file).has(fn)) return true;
+  const parent = file.parentOf(fn);
+  const isValue = (node: Expression): boolean => !isTarget(file, node) && !isCallee(file, node);
+  switch (parent?.kind) {
+    case 'LocalFunction':
+      return parent.variable.references.some(isValue);
+    case 'Local':
+      return parent.variables.at(parent.values.indexOf(fn))?.references.some(isValue) ?? true;
+    case 'FunctionDeclaration': {
+      const { target } = parent;
+      if (target.kind === 'LocalName') return target.variable.references.some(isValue);
+      if (target.kind === 'GlobalName')
+        return file.chunk.globals.get(target.name)?.some(isValue) ?? true;
+      return (
+        returnsIn(file, file.chunk.main).length > 0 ||
+        membersNamed(file, target.name.name).some(isValue)
+      );
+    }
+    default:
+      return isValue(fn);
+  }
+}
+
+function isCallee(file: FileAnalysis, node: Expression): boolean {
+  const outer = wrapped(file, node);
+  const call = file.parentOf(outer);
+  if (call?.kind !== 'Call') return false;
+  return (
+    call.callee === outer ||
+    (isRelay(file.builtinOf(call.callee)) && !file.invocationOf(call).args.includes(outer))
+  );
+}

@@ -1,0 +1,136 @@
+/** Finds the places where a vector or a region is made, and where an int16 vector may be used. */
+import type {
+  Binary,
+  Call,
+  CompoundAssignment,
+  Expression,
+  Member,
+  MethodCall,
+  Unary,
+} from '../../engine/syntax/ast';
+import { memoized } from './cache';
+import type { FileAnalysis } from './file-analysis';
+import type { Frame } from './frame';
+import { invocationOf } from './invocation';
+import { axisNamed, isInt16, isOpaque, isVectorType } from './numeric';
+import { SiteKind } from './runs';
+import { byChunk, inSourceOrder, isTarget } from './syntax-queries';
+import { optionsOf, type SingleValue, type Value, type VectorType } from './values';
+
+export type Operation = Binary | CompoundAssignment | Unary;
+
+const CONSTRUCTORS = [
+  'Vector3',
+  'Vector2',
+  'Vector3int16',
+  'Vector2int16',
+  'Region3',
+  'Region3int16',
+];
+
+/** What Vector3 and Vector2 have beyond their components. */
+export const FLOAT_VECTOR_MEMBERS: ReadonlySet<string> = new Set(
+  'Magnitude magnitude Unit unit Dot Cross Lerp lerp Angle FuzzyEq Min Max Abs Ceil Floor Sign'.split(
+    ' ',
+  ),
+);
+
+/** The type that the call makes, if it is `Vector3.new`, `Region3.new` or one of their kin. */
+export function constructedBy(call: Call, frame: Frame): string | undefined {
+  const { callee } = invocationOf(call, frame);
+  if (callee.kind !== 'builtin' || !callee.name.endsWith('.new')) return undefined;
+  return CONSTRUCTORS.find((type) => callee.name === `${type}.new`);
+}
+
+export function vectorConstructedBy(call: Call, frame: Frame): VectorType | undefined {
+  const type = constructedBy(call, frame);
+  return type && isVectorType(type) ? type : undefined;
+}
+
+/** Vector constructors with an argument that is, or for some caller may be, a vector. */
+export const VECTOR_ARGUMENT_SITES = new SiteKind<Call>((file) =>
+  constructorsIn(file, isVectorType).filter((call) =>
+    call.args.some(
+      (arg) => mayBeNonNumeric(arg) && optionsOf(file.valueOf(arg)).some(mayHoldVector),
+    ),
+  ),
+);
+
+export const REGION_SITES = new SiteKind<Call>((file) =>
+  constructorsIn(file, (type) => type.startsWith('Region')),
+);
+
+export const INT16_SITES = new SiteKind<Call | Operation | Member | MethodCall>((file) => {
+  if (!INT16_MENTIONS.isNear(file)) return [];
+  // What is unknown here may be an int16 vector for some caller, if the file has any.
+  const mayBeOne = (node: Expression, isLikely: boolean): boolean => {
+    if (!mayBeVector(node)) return false;
+    const value = file.valueOf(node);
+    return (
+      holdsInt16(value) || (isLikely && mentionsInt16(file) && optionsOf(value).some(isOpaque))
+    );
+  };
+  const members = [...file.nodes('Member'), ...file.nodes('MethodCall')].filter((node) => {
+    const isComponent = axisNamed(node.name.name) >= 0;
+    return mayBeOne(
+      node.object,
+      isComponent ? isTarget(file, node) : FLOAT_VECTOR_MEMBERS.has(node.name.name),
+    );
+  });
+  const operations = [
+    ...file.nodes('Binary'),
+    ...file.nodes('CompoundAssignment'),
+    ...file.nodes('Unary'),
+  ].filter(
+    (node) =>
+      /^[-+*/%^]$/.test(node.operator) &&
+      operandsOf(node).some((operand) => mayBeOne(operand, true)),
+  );
+  return inSourceOrder([
+    ...constructorsIn(file, (type) => isVectorType(type) && isInt16(type)),
+    ...members,
+    ...operations,
+  ]);
+});
+
+export function operandsOf(node: Operation): Expression[] {
+  if (node.kind === 'Unary') return [node.operand];
+  return node.kind === 'Binary' ? [node.left, node.right] : [node.target, node.value];
+}
+
+const mentionsInt16 = byChunk((file) => /int16|MaxExtents/.test(file.chunk.text));
+
+const INT16_MENTIONS = new SiteKind((file) => (mentionsInt16(file) ? [file.chunk.main] : []));
+
+const constructorCallsIn = memoized((file: FileAnalysis) => {
+  if (!CONSTRUCTORS.some((name) => file.chunk.globals.has(name))) return [];
+  return file.nodes('Call').flatMap((call) => {
+    const type = constructedBy(call, file.frameOf(file.functionOf(call)));
+    return type ? [{ call, type }] : [];
+  });
+});
+
+function constructorsIn(file: FileAnalysis, isWanted: (type: string) => boolean): Call[] {
+  return constructorCallsIn(file).flatMap(({ call, type }) => (isWanted(type) ? [call] : []));
+}
+
+function holdsInt16(value: Value): boolean {
+  return optionsOf(value).some((option) => option.kind === 'vector' && isInt16(option.type));
+}
+
+function mayHoldVector(value: SingleValue): boolean {
+  return (
+    value.kind === 'vector' || isOpaque(value) || (value.kind === 'number' && value.mayBeVector)
+  );
+}
+
+function mayBeVector({ kind }: Expression): boolean {
+  return kind !== 'Number' && kind !== 'String' && kind !== 'Nil';
+}
+
+/** `v.X` and `x + 1` are numbers whatever `v` and `x` are, and most arguments are like them. */
+function mayBeNonNumeric(node: Expression): boolean {
+  if (node.kind === 'Member') return axisNamed(node.name.name) < 0;
+  const isSum = node.kind === 'Binary' && (node.operator === '+' || node.operator === '-');
+  return isSum ? mayBeNonNumeric(node.left) && mayBeNonNumeric(node.right) : mayBeVector(node);
+}
