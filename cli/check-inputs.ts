@@ -1,7 +1,6 @@
 import { absolutePath, disk, MAX_TEXT_BYTES } from '../disk/disk';
 import { decodeText, type DecodedText } from '../engine/project/encoding';
 import { isScriptFile } from '../engine/project/file-names';
-import { folderOf } from '../engine/project/paths';
 import type { LanguageService } from '../server/service';
 import type { CheckReport } from './check-report';
 import { UsageError } from './command';
@@ -39,11 +38,9 @@ export function filesToCheck(
   report: CheckReport,
 ): string[] {
   const named = (file: string): string[] => {
-    const configuration = service.configurations.in(folderOf(file));
-    if (!configuration?.ignores(file)) return [file];
-    report.note(
-      `${report.nameOf(file)} is skipped: ${report.nameOf(configuration.file)} ignores it.`,
-    );
+    const reason = service.scripts.reasonToSkip(file);
+    if (!reason) return [file];
+    report.note(`skipped ${report.nameOf(file)}: ${reason}.`);
     return [];
   };
   if (stdinFile !== undefined) return named(stdinFile);

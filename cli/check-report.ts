@@ -86,9 +86,7 @@ export class CheckReport {
   noteProjectProblems(): void {
     for (const { file, line, message, isMissingPath } of this.service.projectProblems) {
       const text = `${this.nameOf(file)}:${line}: ${message}`;
-      if (this.notes.every(({ message }) => message !== text)) {
-        this.notes.push({ message: text, isFailure: !isMissingPath });
-      }
+      this.notes.push({ message: text, isFailure: !isMissingPath });
     }
   }
 

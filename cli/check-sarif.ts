@@ -73,8 +73,7 @@ function fixOf(fix: Fix, ownFile: string, report: CheckReport): object {
     description: messageOf(fix.title),
     artifactChanges: Array.from(edits, ([file, fileEdits]) => ({
       artifactLocation: artifactOf(file, report),
-      // SARIF applies replacements in order. From the end, none moves the place of the next.
-      replacements: fileEdits.toReversed().map((edit) => ({
+      replacements: fileEdits.map((edit) => ({
         deletedRegion: regionOf(file, edit, report),
         insertedContent: { text: edit.text },
       })),

@@ -75,16 +75,17 @@ export class LanguageService {
 
   /** What is wrong in the project files read so far. */
   get projectProblems(): ProjectProblem[] {
-    return this.projects.all.flatMap(({ analysis }) => analysis.project.problems);
+    const problems = this.projects.all.flatMap(({ analysis }) => analysis.project.problems);
+    // Projects that nest read the same files.
+    return [...new Map(problems.map((problem) => [JSON.stringify(problem), problem])).values()];
   }
 
   /** Works out the edits that apply the chosen fixes until none is left, and changes nothing. */
   fixAll(files: readonly string[], choices: readonly FixChoice[]): FixResult {
     const unsavedBefore = new Map<string, string | undefined>();
     const draft: Draft = {
-      textOf: (file) => this.textOf(file),
+      chunkOf: (file) => this.analysisOf(file).chunk,
       findingsOf: (file) => this.findingsOf(file),
-      syntaxErrorCount: (file) => this.analysisOf(file).chunk.errors.length,
       setText: (file, text) => {
         if (!unsavedBefore.has(file)) unsavedBefore.set(file, this.files.unsaved.readText(file));
         this.setUnsavedText(file, text);
@@ -114,10 +115,10 @@ export class LanguageService {
       return 'everything';
     }
     const isFolder = this.files.isOrWasFolder(path);
-    if (!isFolder && !instanceOfFile(nameOf(path)) && !shapesProject(path)) return [];
-    if (!this.files.refresh(path) && !shapesProject(path)) return this.projects.invalidate(path);
+    const isInTree = isFolder || instanceOfFile(nameOf(path)) !== undefined || shapesProject(path);
+    const hasComeOrGone = isInTree && this.files.refresh(path);
+    if (!hasComeOrGone && !shapesProject(path)) return this.projects.invalidate(path);
     this.projects.reshape(path);
-    this.projects.invalidate(path);
     if (isFolder) this.reconfigure();
     return 'everything';
   }

@@ -1,13 +1,14 @@
+import type { Chunk } from '../../engine/syntax/ast';
+import { parse } from '../../engine/syntax/parser';
 import type { Fix } from '../rules/rule';
 import { applyEdits, composeEdits, editsByFile, inSourceOrder, type TextEdit } from './edits';
 import type { Finding } from './finding';
 
 /** The files being fixed. Their text changes as the fixing goes on. */
 export interface Draft {
-  textOf(file: string): string;
+  chunkOf(file: string): Chunk;
   setText(file: string, text: string): void;
   findingsOf(file: string): readonly Finding[];
-  syntaxErrorCount(file: string): number;
 }
 
 /** Picks the fix to apply for a finding, if any. */
@@ -53,7 +54,9 @@ export function fixAll(
     for (let pass = 0; pass < MAX_PASSES; pass++) {
       const changes = nextChanges(draft, files, choose, tried);
       if (changes.length === 0) break;
-      fixCount += applyThoseThatParse(draft, changes, edits);
+      const sound = thoseThatParse(draft, changes);
+      apply(draft, sound, edits);
+      fixCount += sound.length;
     }
   }
   return { edits, fixCount };
@@ -73,7 +76,9 @@ function nextChanges(
     // The same findings again mean that their fixes do not work, so they are not applied twice.
     const state = JSON.stringify([file, fixable.map(({ message }) => message)]);
     if (tried.has(state)) return [];
-    const own = fixable.map(({ fix }) => editsByFile(fix, file, (file) => draft.textOf(file)));
+    const own = fixable.map(({ fix }) =>
+      editsByFile(fix, file, (file) => draft.chunkOf(file).text),
+    );
     return own.map((change) => ({ change, state }));
   });
   const chosen = new Set(withoutConflicts(changes.map(({ change }) => change)));
@@ -100,26 +105,30 @@ function offsetsOf({ start, end }: TextEdit): number[] {
   return Array.from({ length: end - start + 1 }, (_, index) => start + index);
 }
 
-/** Returns how many were applied. None is if together they would add a syntax error. */
-function applyThoseThatParse(
+function apply(
   draft: Draft,
   changes: readonly Change[],
   total: Map<string, readonly TextEdit[]>,
-): number {
-  const before = Array.from(merged(changes), ([file, edits]) => {
-    return { file, edits, text: draft.textOf(file), errorCount: draft.syntaxErrorCount(file) };
-  });
-  for (const { file, text, edits } of before) draft.setText(file, applyEdits(text, edits));
-  const broken = before.filter(({ file, errorCount }) => draft.syntaxErrorCount(file) > errorCount);
-  if (broken.length > 0) {
-    for (const { file, text } of before) draft.setText(file, text);
-    const others = changes.filter((change) => !broken.some(({ file }) => change.has(file)));
-    return applyThoseThatParse(draft, others, total);
-  }
-  for (const { file, text, edits } of before) {
+): void {
+  for (const [file, edits] of merged(changes)) {
+    const text = draft.chunkOf(file).text;
+    draft.setText(file, applyEdits(text, edits));
     total.set(file, composeEdits(total.get(file) ?? [], text, edits));
   }
-  return changes.length;
+}
+
+/** Leaves out any fix that would add a syntax error, which it finds by halving. */
+function thoseThatParse(draft: Draft, changes: readonly Change[]): readonly Change[] {
+  const isSound = [...merged(changes)].every(([file, edits]) => {
+    const { text, errors } = draft.chunkOf(file);
+    return parse(applyEdits(text, edits)).errors.length <= errors.length;
+  });
+  if (isSound) return changes;
+  if (changes.length === 1) return [];
+  const half = changes.length >> 1;
+  return [changes.slice(0, half), changes.slice(half)].flatMap((part) =>
+    thoseThatParse(draft, part),
+  );
 }
 
 function merged(changes: readonly Change[]): Map<string, TextEdit[]> {

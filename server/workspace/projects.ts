@@ -10,6 +10,8 @@ export interface OpenProject {
   readonly findings: Map<string, readonly Finding[]>;
   /** Every path that shaped its tree. A project file may lead outside its own folder. */
   readonly inputs: ReadonlySet<string>;
+  /** Every file that its analysis has read. */
+  readonly sources: ReadonlySet<string>;
 }
 
 /** The projects in use, each loaded when one of its files is first asked about. */
@@ -35,8 +37,8 @@ export class Projects {
   /** Forgets what rested on the file's text, and returns the files whose findings may now differ. */
   invalidate(file: string): string[] {
     const affected = new Set([file]);
-    for (const { analysis, findings } of this.byRoot.values()) {
-      for (const path of analysis.invalidate(file)) {
+    for (const { analysis, findings, sources } of this.byRoot.values()) {
+      for (const path of sources.has(file) ? analysis.invalidate(file) : []) {
         findings.delete(path);
         affected.add(path);
       }
@@ -48,8 +50,8 @@ export class Projects {
   reshape(path: string): void {
     this.rootsByFolder.clear();
     const pathAndAbove = foldersUpFrom(path);
-    for (const [root, { inputs }] of this.byRoot) {
-      const isBelow = [root, ...inputs].some((input) => isInside(path, input));
+    for (const [root, { inputs, sources }] of this.byRoot) {
+      const isBelow = [root, ...inputs, ...sources].some((input) => isInside(path, input));
       if (isBelow || pathAndAbove.some((folder) => inputs.has(folder))) this.byRoot.delete(root);
     }
   }
@@ -57,7 +59,9 @@ export class Projects {
   private load(root: string): OpenProject {
     const inputs = new Set<string>();
     const project = loadProject(recording(this.files, inputs), root);
-    return { analysis: new ProjectAnalysis(project, this.files), findings: new Map(), inputs };
+    const sources = new Set<string>();
+    const analysis = new ProjectAnalysis(project, recording(this.files, sources));
+    return { analysis, findings: new Map(), inputs, sources };
   }
 }
 

@@ -16,6 +16,9 @@ export const GITIGNORE_FILE = '.gitignore';
 /** `_Index` is where Wally installs other people's code. */
 const SKIPPED_FOLDERS = new Set(['_Index', '.git', 'node_modules']);
 
+/** luau-lsp's definition files hold `declare` statements, which no script may. */
+const DEFINITION_FILE = /\.d\.luau?$/i;
+
 interface Gitignore {
   readonly folder: string;
   readonly patterns: Ignore;
@@ -47,12 +50,21 @@ export class ScriptFinder {
       .some((path) => this.skips(path, path === file ? 'file' : 'folder'));
   }
 
+  /** Why a file is not checked even when the user names it, if it is not. */
+  reasonToSkip(file: string): string | undefined {
+    if (DEFINITION_FILE.test(file)) return 'it is a definition file';
+    if (this.configurations.in(folderOf(file))?.ignores(file)) return 'voxlens.json ignores it';
+    return undefined;
+  }
+
   clear(): void {
     this.gitignoresByFolder.clear();
   }
 
   private skips(path: string, kind: EntryKind): boolean {
-    if (kind === 'folder' && SKIPPED_FOLDERS.has(nameOf(path))) return true;
+    if (kind === 'folder' ? SKIPPED_FOLDERS.has(nameOf(path)) : DEFINITION_FILE.test(path)) {
+      return true;
+    }
     const marked = kind === 'folder' ? `${path}/` : path;
     if (this.configurations.in(folderOf(path))?.ignores(marked)) return true;
     for (const { folder, patterns } of this.gitignoresIn(folderOf(path))) {

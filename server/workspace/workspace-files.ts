@@ -1,3 +1,4 @@
+import { MAX_TEXT_BYTES } from '../../disk/disk';
 import {
   byName,
   type EntryKind,
@@ -15,7 +16,10 @@ export class WorkspaceFiles implements FileSystem {
   constructor(private readonly disk: FileSystem) {}
 
   readText(path: string): string | undefined {
-    return this.unsaved.readText(path) ?? this.disk.readText(path);
+    const text = this.unsaved.readText(path);
+    if (text === undefined) return this.disk.readText(path);
+    if (text.length <= MAX_TEXT_BYTES) return text;
+    throw new Error(`it is over the limit of ${MAX_TEXT_BYTES / 2 ** 20} MiB`);
   }
 
   readBytes(path: string): Uint8Array | undefined {

@@ -1,0 +1,5 @@
+import { createConnection } from 'vscode-languageserver/node';
+import { serve } from './lsp/serve';
+
+// The client names the transport: --node-ipc or --stdio.
+serve(createConnection());
