@@ -21,6 +21,8 @@ const TARGETS: Record<string, BuildOptions> = {
     target: 'chrome122',
     entryPoints: { 'webview/page': 'webview/page.ts', 'webview/worker': 'webview/worker.ts' },
     loader: { '.svg': 'text' },
+    // The glTF library's file reader imports these, and we never call it.
+    external: ['node:fs', 'node:path'],
     minify: true,
   },
 };
