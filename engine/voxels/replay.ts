@@ -70,10 +70,8 @@ export class Replay {
     if (this.journal.editKindAt(index) === 'write') return this.journal.writtenVoxel(index, cell);
     const edit = this.journal.editAt(index);
     const ifChanged = (voxel: Voxel): Voxel | undefined => (voxel === old ? undefined : voxel);
-    switch (edit?.kind) {
-      case undefined:
-      case 'write':
-        return undefined;
+    if (!edit || edit.kind === 'write') return undefined;
+    switch (edit.kind) {
       case 'clear':
         return ifChanged(EMPTY);
       case 'replace':

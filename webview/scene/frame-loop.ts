@@ -1,0 +1,92 @@
+/** A draft is drawn smaller and coarser, to keep up with the camera on a slow renderer. */
+export type Quality = 'full' | 'draft';
+
+/**
+ * `motion` is the user moving the camera, and `camera` any other change that is to show at once.
+ * `content` may wait, since more of it is usually on its way.
+ */
+export type Reason = 'motion' | 'camera' | 'content';
+
+interface Painter {
+  canDraw(): boolean;
+  draw(quality: Quality): void;
+  /** The picture shows every change, at full quality. */
+  onSettled(): void;
+}
+
+/** Frames slower than this are too slow to steer by. */
+const SLOW_FRAME_MS = 45;
+/** How long after the last motion a draft gives way to the full picture. */
+const DRAFT_LINGER_MS = 200;
+/** New content is drawn once it has paused this long, or has waited the rest that a frame earns. */
+const CONTENT_PAUSE_MS = 40;
+const LONGEST_REST_MS = 1500;
+
+/** Decides when to draw: only after a change, and on a slow renderer sparingly. */
+export class FrameLoop {
+  private isStale = false;
+  private isInFlight = false;
+  private isUrgent = false;
+  private wasDraft = false;
+  private fullFrameMs = 0;
+  private lastFrameEnd = -Infinity;
+  private lastMotion = -Infinity;
+  private lastContent = -Infinity;
+  private frameRequest: number | undefined;
+
+  constructor(private readonly painter: Painter) {}
+
+  get isPending(): boolean {
+    return this.isStale || this.wasDraft || this.isInFlight;
+  }
+
+  request(reason: Reason): void {
+    this.isStale = true;
+    if (reason === 'motion') this.lastMotion = performance.now();
+    if (reason === 'content') this.lastContent = performance.now();
+    else this.isUrgent = true;
+    this.schedule(() => this.tick());
+  }
+
+  dispose(): void {
+    if (this.frameRequest !== undefined) cancelAnimationFrame(this.frameRequest);
+  }
+
+  private tick(): void {
+    // The stage asks again when it is shown or gets its context back.
+    if (!this.painter.canDraw()) return;
+    const now = performance.now();
+    const isMoving = now - this.lastMotion < DRAFT_LINGER_MS;
+    if (!this.isDue(now, isMoving)) return this.schedule(() => this.tick());
+
+    this.isStale = this.isUrgent = false;
+    this.wasDraft = isMoving && this.fullFrameMs > SLOW_FRAME_MS;
+    this.painter.draw(this.wasDraft ? 'draft' : 'full');
+    this.isInFlight = true;
+    this.schedule(() => this.landed(now));
+  }
+
+  /** A software renderer takes its time from the workers, so content rests twice a frame's cost. */
+  private isDue(now: number, isMoving: boolean): boolean {
+    if (!this.isStale) return !isMoving;
+    if (this.isUrgent || this.fullFrameMs <= SLOW_FRAME_MS) return true;
+    const restMs = Math.min(2 * this.fullFrameMs, LONGEST_REST_MS);
+    return now - this.lastContent > CONTENT_PAUSE_MS || now - this.lastFrameEnd > restMs;
+  }
+
+  /** The browser holds back the next frame until the last is done, which tells what that cost. */
+  private landed(start: number): void {
+    this.isInFlight = false;
+    this.lastFrameEnd = performance.now();
+    if (!this.wasDraft) this.fullFrameMs = this.lastFrameEnd - start;
+    if (this.isPending) this.tick();
+    else this.painter.onSettled();
+  }
+
+  private schedule(step: () => void): void {
+    this.frameRequest ??= requestAnimationFrame(() => {
+      this.frameRequest = undefined;
+      step();
+    });
+  }
+}

@@ -1,0 +1,155 @@
+import { Vector2, WebGLRenderer, type Box3, type Scene } from 'three';
+import type { CameraRig } from './camera';
+import type { Detail } from './chunks';
+import { DepthPasses } from './depth-passes';
+import type { Quality } from './frame-loop';
+import type { Uniforms } from './uniforms';
+
+export interface FrameContent {
+  /** Where shadows are wanted, and all that may cast one. */
+  readonly shadowBounds: Box3;
+  readonly casterBounds: Box3;
+  readonly hasWater: boolean;
+}
+
+/** A browser need not give a lost context back, so a new canvas is tried, ever less often. */
+const FIRST_RECOVERY_MS = 250;
+const LONGEST_RECOVERY_MS = 8000;
+
+const HARDWARE_DETAIL: Detail = { triangleBudget: 6_000_000, widestCellPixels: 4 };
+const SOFTWARE_DETAIL: Detail = { triangleBudget: 700_000, widestCellPixels: 6 };
+const DRAFT_DETAIL: Detail = { triangleBudget: 120_000, widestCellPixels: 24 };
+
+/** The canvas and its WebGL context, which is replaced when it is lost. */
+export class Stage {
+  /** Outlives each canvas, so it is what takes the focus, the pointer and the keys. */
+  readonly element = document.createElement('div');
+  /** Also called when the stage is shown again. */
+  onResize: (() => void) | undefined;
+  onContextChange: ((isLost: boolean) => void) | undefined;
+
+  private readonly observer = new ResizeObserver(() => this.onResize?.());
+  private readonly listening = new AbortController();
+  private passes = new DepthPasses();
+  private isSoftware = false;
+  private recoveryMs = FIRST_RECOVERY_MS;
+  private recoveryTimer: ReturnType<typeof setTimeout> | undefined;
+
+  static create(container: HTMLElement): Stage | undefined {
+    const renderer = createRenderer();
+    return renderer && new Stage(container, renderer);
+  }
+
+  private constructor(
+    container: HTMLElement,
+    private renderer: WebGLRenderer,
+  ) {
+    const { element } = this;
+    element.className = 'scene';
+    element.tabIndex = 0;
+    element.role = 'application';
+    element.ariaLabel =
+      'Terrain. Arrow keys orbit, with Shift they pan, plus and minus zoom, and F frames all.';
+    Object.assign(element.style, { width: '100%', height: '100%', position: 'relative' });
+    container.append(element);
+    this.adopt(renderer);
+    this.observer.observe(element);
+    document.addEventListener('visibilitychange', () => this.onResize?.(), this.listening);
+  }
+
+  get canDraw(): boolean {
+    const hasArea = this.element.clientWidth > 0 && this.element.clientHeight > 0;
+    return hasArea && !document.hidden && !this.renderer.getContext().isContextLost();
+  }
+
+  detailFor(quality: Quality): Detail {
+    if (quality === 'draft') return DRAFT_DETAIL;
+    return this.isSoftware ? SOFTWARE_DETAIL : HARDWARE_DETAIL;
+  }
+
+  /** Sizes the canvas to the element. */
+  fit(quality: Quality): void {
+    const { renderer, element } = this;
+    const ratio = quality === 'draft' ? 0.5 : Math.min(devicePixelRatio, 2);
+    const size = new Vector2(element.clientWidth, element.clientHeight).max(new Vector2(2, 2));
+    if (ratio === renderer.getPixelRatio() && size.equals(renderer.getSize(new Vector2()))) return;
+    renderer.setDrawingBufferSize(size.x, size.y, ratio);
+  }
+
+  invalidateShadows(): void {
+    this.passes.areShadowsStale = true;
+  }
+
+  render(root: Scene, rig: CameraRig, uniforms: Uniforms, content: FrameContent): void {
+    const { renderer, passes } = this;
+    passes.drawShadows(renderer, root, rig, uniforms, content);
+    if (content.hasWater) passes.drawBed(renderer, root, rig, uniforms);
+    renderer.render(root, rig.camera);
+  }
+
+  /** Call it in the same task as `render`. */
+  async toPng(): Promise<Uint8Array> {
+    const blob = this.renderer.getContext().isContextLost()
+      ? null
+      : await new Promise<Blob | null>((resolve) => this.renderer.domElement.toBlob(resolve));
+    if (!blob) throw new Error('The picture cannot be saved while WebGL is starting again.');
+    return new Uint8Array(await blob.arrayBuffer());
+  }
+
+  dispose(): void {
+    clearTimeout(this.recoveryTimer);
+    this.listening.abort();
+    this.observer.disconnect();
+    this.passes.dispose();
+    this.renderer.dispose();
+    this.renderer.forceContextLoss();
+    this.element.remove();
+  }
+
+  private adopt(renderer: WebGLRenderer): void {
+    const canvas = renderer.domElement;
+    // Out of the flow, so that the canvas never holds the element at its old size.
+    Object.assign(canvas.style, { position: 'absolute', width: '100%', height: '100%' });
+    canvas.addEventListener('webglcontextlost', () => this.contextLost(), {
+      once: true,
+      signal: this.listening.signal,
+    });
+    this.element.replaceChildren(canvas);
+    this.renderer = renderer;
+    this.isSoftware = isSoftwareRenderer(renderer);
+  }
+
+  private contextLost(): void {
+    this.onContextChange?.(true);
+    this.recoverSoon();
+  }
+
+  private recoverSoon(): void {
+    this.recoveryTimer = setTimeout(() => this.recover(), this.recoveryMs);
+    this.recoveryMs = Math.min(2 * this.recoveryMs, LONGEST_RECOVERY_MS);
+  }
+
+  /** Geometries and textures keep their data, and the new renderer uploads them as it meets them. */
+  private recover(): void {
+    const renderer = createRenderer();
+    if (!renderer) return this.recoverSoon();
+    this.passes.dispose();
+    this.passes = new DepthPasses();
+    this.renderer.dispose();
+    this.adopt(renderer);
+    this.onContextChange?.(false);
+  }
+}
+
+function createRenderer(): WebGLRenderer | undefined {
+  const canvas = document.createElement('canvas');
+  const context = canvas.getContext('webgl2', { alpha: false, antialias: true });
+  return context ? new WebGLRenderer({ canvas, context }) : undefined;
+}
+
+function isSoftwareRenderer(renderer: WebGLRenderer): boolean {
+  const context = renderer.getContext();
+  const info = context.getExtension('WEBGL_debug_renderer_info');
+  const name: unknown = context.getParameter(info?.UNMASKED_RENDERER_WEBGL ?? context.RENDERER);
+  return /swiftshader|llvmpipe|software|basic render/i.test(String(name));
+}
