@@ -11,6 +11,16 @@ const MAX_MESSAGE_BYTES = 1000;
 /** An error of a Terrain call, which is shown even when `pcall` swallows it. */
 export class TerrainError extends LuauError {}
 
+/** A script that cannot be loaded. It has a line of its own, where no thread has been. */
+export class LoadError extends LuauError {
+  constructor(
+    message: string,
+    readonly at: SourceLine,
+  ) {
+    super(message);
+  }
+}
+
 interface ReportSetup {
   readonly runtime: Runtime;
   readonly budgets: Budgets;
@@ -37,6 +47,10 @@ export class Report {
     return Array.from(this.firstUses, ([what, at]) => ({ ...at, what: bytesToText(what) }));
   }
 
+  hasErrorAbout(word: string): boolean {
+    return [...this.repeatsByError.keys()].some((error) => error.includes(word));
+  }
+
   /** The line that is running. */
   here(): SourceLine {
     return this.setup.lineOf(this.setup.runtime.location());
@@ -54,9 +68,9 @@ export class Report {
     this.output('warning', text, at);
   }
 
-  /** Notes, once for each run, something that has no effect here. */
-  notSimulated(what: string): void {
-    if (!this.firstUses.has(what)) this.firstUses.set(what, this.here());
+  /** Notes, once for each run, something that a script uses and that has no effect here. */
+  notSimulated(what: string, at = this.setup.runtime.location()): void {
+    if (at && !this.firstUses.has(what)) this.firstUses.set(what, this.lineOf(at));
   }
 
   /**
@@ -77,13 +91,13 @@ export class Report {
   }
 
   /** Shows an error with its stack. It fails the run only when it ends a thread. */
-  error(error: LuauError, fallback?: SourceLine): void {
+  error(error: LuauError): void {
     const stack = error.stack.map((location) => this.stackEntry(location));
-    const { file, line } = stack.at(0) ?? fallback ?? this.here();
+    const { file, line } = error instanceof LoadError ? error.at : (stack.at(0) ?? this.here());
     this.showError(this.textOf(error), { file, line }, stack);
   }
 
-  showError(text: string, at: SourceLine, stack: readonly StackEntry[] = []): void {
+  private showError(text: string, at: SourceLine, stack: readonly StackEntry[]): void {
     this.count('error', at, () => text);
     const key = `${at.line} ${at.file} ${text.slice(0, MAX_MESSAGE_BYTES)}`;
     const repeats = (this.repeatsByError.get(key) ?? 0) + 1;

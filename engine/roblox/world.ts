@@ -90,6 +90,13 @@ export class World {
     return instance;
   }
 
+  /** `create`, for a class whose behaviour has that `type`. */
+  createAs<T extends Instance>(type: abstract new (...args: never[]) => T, className: string): T {
+    const instance = this.create(className);
+    if (instance instanceof type) return instance;
+    throw new TypeError(`${className} is no ${type.name}`);
+  }
+
   /** The game's one instance of a service, made at its first use. */
   service(className: string): Instance {
     let service = this.servicesByClass.get(className);

@@ -47,7 +47,7 @@ function statementsAbove(chunk: Chunk, selection: Span): Statement[] {
   const blocks: Block[] = [];
   // An editor's selection often starts in the indentation, or ends on the next line.
   const start = selection.start + Math.max(0, chunk.text.slice(selection.start).search(/\S/));
-  for (let node: Node | undefined = chunk.main.body; node; ) {
+  for (let node: Node | undefined = chunk.main.body; node;) {
     if (node.kind === 'Block') blocks.push(node);
     node = childrenOf(node).find((child) => child.start < start && start < child.end);
   }

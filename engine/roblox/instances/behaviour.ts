@@ -13,12 +13,16 @@ export interface Behaviour<T extends Instance = Instance> {
   readonly type?: new (world: World, instanceClass: InstanceClass) => T;
   readonly properties?: Readonly<Record<string, Accessor<T>>>;
   readonly methods?: Readonly<Record<string, Method<T>>>;
+  /** The events that are fired. Listening to another is listed as not simulated. */
+  readonly events?: readonly string[];
 }
 
 /** Without `set`, the property is read-only. `set` gets a value of the property's own type. */
 export interface Accessor<T> {
   get(self: T): Value;
   set?(self: T, value: Value): void;
+  /** Whether `set` itself tells the listeners of the change. */
+  readonly isAnnounced?: boolean;
 }
 
 /** `self` is checked before the call. */

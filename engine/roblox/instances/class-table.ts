@@ -11,6 +11,8 @@ export interface ClassInfo {
   readonly kind: 'creatable' | 'service' | 'abstract';
   /** Without those that it inherits. */
   readonly members: ReadonlyMap<string, MemberInfo>;
+  /** Deprecated spellings, each with the member that it stands for. */
+  readonly aliases: ReadonlyMap<string, string>;
 }
 
 export interface MemberInfo {
@@ -44,7 +46,40 @@ const MORE_MEMBERS: Readonly<Record<string, string>> = {
   PluginGui: 'Title=string BindToClose>void',
   PluginToolbarButton: 'ClickableWhenViewportHidden=boolean Enabled=boolean Icon=string',
   Selection: 'SelectionChanged:event',
-  Workspace: 'FilteringEnabled:boolean StreamingEnabled=boolean BreakJoints>void MakeJoints>void',
+  Workspace:
+    'FilteringEnabled:boolean SignalBehavior:Enum.SignalBehavior StreamingEnabled=boolean ' +
+    'BreakJoints>void MakeJoints>void',
+};
+
+/** Deprecated spellings. Most only start in lower case; the others name their member. */
+const ALIASES: Readonly<Record<string, string>> = {
+  Object: 'className isA',
+  Instance:
+    'archivable childAdded children=GetChildren clone destroy findFirstChild getChildren ' +
+    'isDescendantOf remove',
+  BasePart: 'breakJoints brickColor getMass makeJoints resize',
+  BodyAngularVelocity: 'angularvelocity=AngularVelocity maxTorque',
+  BodyForce: 'force',
+  BodyGyro: 'cframe=CFrame maxTorque',
+  BodyPosition: 'maxForce position',
+  BodyThrust: 'force location',
+  BodyVelocity: 'maxForce velocity',
+  Camera: 'focus',
+  ClickDetector: 'mouseClick',
+  DataModel: 'lighting workspace',
+  Debris: 'addItem',
+  Fire: 'size',
+  FormFactorPart: 'formFactor',
+  Humanoid: 'loadAnimation maxHealth takeDamage',
+  Lighting: 'getMinutesAfterMidnight setMinutesAfterMidnight',
+  Model: 'breakJoints makeJoints move=MoveTo moveTo',
+  Mouse: 'hit keyDown target',
+  Player: 'userId',
+  Players: 'getPlayers localPlayer playerFromCharacter=GetPlayerFromCharacter players=GetPlayers',
+  ServiceProvider: 'getService service=GetService',
+  Sound: 'isPlaying pause play stop',
+  ValueBase: 'changed',
+  WorldRoot: 'findPartOnRay findPartsInRegion3',
 };
 
 const KINDS = { '=': 'property', ':': 'read-only', '>': 'method', '~': 'yielding' } as const;
@@ -60,6 +95,7 @@ export function classInfo(name: string): ClassInfo | undefined {
     superclass: superclass === '-' ? undefined : superclass,
     kind: kind === 'creatable' || kind === 'service' ? kind : 'abstract',
     members: new Map(words.map(decodeMember).map((member) => [member.name, member])),
+    aliases: new Map(ALIASES[name]?.split(' ').map(decodeAlias)),
   };
 }
 
@@ -72,4 +108,9 @@ function decodeMember(word: string): MemberInfo {
     kind: kind === 'read-only' && types === 'event' ? 'event' : kind,
     types: types === 'void' ? [] : types.split(','),
   };
+}
+
+function decodeAlias(word: string): [alias: string, member: string] {
+  const [alias, member = alias[0].toUpperCase() + alias.slice(1)] = word.split('=');
+  return [alias, member];
 }

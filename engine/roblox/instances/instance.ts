@@ -17,6 +17,7 @@ export class Instance {
   isInWorkspace = false;
   /** Set for what is destroyed, and for services. */
   isParentLocked = false;
+  isDestroyed = false;
   /** The line that made it, if a script did. */
   madeAt: Location | undefined = undefined;
   /** The properties that have no behaviour, and have been set. */

@@ -1,7 +1,7 @@
 import { CFrame } from '../../datatypes/cframe';
 import { Color3 } from '../../datatypes/color3';
 import { Vector3 } from '../../datatypes/vector3';
-import { EnumItem } from '../datatypes/enums';
+import { EnumItem } from '../datatypes';
 import type { PartData } from '../run-types';
 import { Instance } from './instance';
 
