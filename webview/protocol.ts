@@ -1,4 +1,5 @@
 /** The messages between the preview page and its host: the extension, or `voxlens preview`. */
+import type { FileContent } from '../engine/project/memory-file-system';
 
 /** What the user may set for a run. */
 export interface PreviewSettings {
@@ -7,6 +8,12 @@ export interface PreviewSettings {
   readonly memoryMegabytes: number;
   /** The share of DataStore calls that fail, from 0 to 1. */
   readonly dataStoreFailureRate: number;
+  /** The budgets that count things. Without them, the engine's defaults hold. */
+  readonly counts?: {
+    readonly threads: number;
+    readonly instances: number;
+    readonly outputLines: number;
+  };
 }
 
 /** The ways into a script. The page keeps them for each entry. */
@@ -31,6 +38,9 @@ export interface RunFinding extends SourceLine {
   readonly count: number;
 }
 
+/** The whole content of each new or changed file, or null for one that is gone. */
+export type FileChanges = Readonly<Record<string, FileContent | null>>;
+
 export type HostMessage =
   /** Run this script. The page keeps the files, so only those that changed are sent. */
   | {
@@ -40,8 +50,7 @@ export type HostMessage =
       readonly entry: string;
       /** Offsets in the entry's text, when only that part is to run. */
       readonly selection?: { readonly start: number; readonly end: number };
-      /** The whole content of each new or changed file, or null for one that is gone. */
-      readonly files: Readonly<Record<string, string | Uint8Array | null>>;
+      readonly files: FileChanges;
       readonly settings: PreviewSettings;
       /** Sets these in the page's controls, as if the user had. They hold until changed. */
       readonly options?: Partial<RunOptions>;
@@ -81,3 +90,29 @@ export type PageMessage =
   | { readonly type: 'choosePlace' | 'clearPlace' }
   | { readonly type: 'save'; readonly name: string; readonly bytes: Uint8Array }
   | { readonly type: 'openExample' };
+
+/** Bytes, where messages travel as JSON. */
+export interface EncodedBytes {
+  readonly base64: string;
+}
+
+/** What to send to someone who holds the files `before`. */
+export function changesBetween(
+  before: ReadonlyMap<string, FileContent>,
+  after: ReadonlyMap<string, FileContent>,
+): FileChanges {
+  const changes: Record<string, FileContent | null> = {};
+  for (const file of before.keys()) if (!after.has(file)) changes[file] = null;
+  for (const [file, content] of after) {
+    if (isSame(content, before.get(file))) continue;
+    // A Buffer would cross as JSON; only a plain typed array crosses as bytes.
+    changes[file] = typeof content === 'string' ? content : new Uint8Array(content);
+  }
+  return changes;
+}
+
+function isSame(a: FileContent, b: FileContent | undefined): boolean {
+  if (a === b) return true;
+  if (typeof a !== 'object' || typeof b !== 'object') return false;
+  return a.length === b.length && a.every((byte, index) => byte === b[index]);
+}

@@ -1,0 +1,14 @@
+import type { VNode } from 'preact';
+import type { SourceLine } from '../protocol';
+import { usePreview } from './context';
+import { lineLabel } from './wording';
+
+/** A place in a script, which a click goes to. */
+export function LineLink({ at }: { at: SourceLine }): VNode {
+  const preview = usePreview();
+  return (
+    <button type="button" class="link" title={at.file} onClick={() => preview.reveal(at)}>
+      <bdi>{lineLabel(at)}</bdi>
+    </button>
+  );
+}
