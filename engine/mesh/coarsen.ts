@@ -1,7 +1,7 @@
 /**
  * Coarser levels of a chunk's surface, for when it is far away. The vertices in each cube of 2, 4 or
  * 8 cells become the one nearest its middle, and triangles that collapse are dropped. A level so
- * needs only indices. Vertices on the chunk's border stay as they are, so any level meets any
+ * needs only indices. Vertices that other chunks share stay as they are, so any level meets any
  * other without a crack.
  */
 import { CHUNK_CELLS, CHUNK_SHIFT } from '../voxels/chunk';

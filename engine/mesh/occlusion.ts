@@ -1,27 +1,33 @@
 import { isSolid, occupancyByteOf } from '../voxels/voxel';
 import { STEP_X, STEP_Y } from './field';
 
-/** Voxels around a cell, from its lowest voxel: the corners of the 4×4×4 block, and two a face. */
-const SAMPLES = [
-  ...[-1, 2].flatMap((x) => [-1, 2].flatMap((y) => [-1, 2].map((z) => [x, y, z]))),
-  ...[-1, 2].flatMap((far) =>
-    [0, 1].flatMap((near) => [
-      [far, near, near],
-      [near, far, 1 - near],
-      [near, 1 - near, far],
-    ]),
-  ),
+/** A ring around a cell, on two axes, from its lowest voxel: four corners and four sides. */
+const RING = [
+  [-1, -1],
+  [-1, 1],
+  [-1, 2],
+  [1, 2],
+  [2, 2],
+  [2, 0],
+  [2, -1],
+  [0, -1],
 ];
+const RING_SIZE = 8;
+
+/** For each axis, the ring in the cell's low layer, then the ring in its high layer. */
+const SAMPLES = [0, 1, 2].flatMap((axis) =>
+  [0, 1].flatMap((layer) => RING.map((offsets) => offsets.toSpliced(axis, 0, layer))),
+);
 const OFFSETS = Float64Array.from(SAMPLES.flat());
 const STEPS = Int32Array.from(SAMPLES, ([x, y, z]) => x * STEP_X + y * STEP_Y + z);
 
 /** Level ground ripples a little, which must not darken it. */
 const TOLERANCE_CELLS = 0.15;
-const STRENGTH = 0.22;
+const STRENGTH = 0.4;
 
 /**
- * How open a vertex is, from 0 to 255. Solids count by how far they rise above its tangent plane,
- * so an even slope is fully open however it steps through the grid.
+ * How open a vertex is, from 0 to 255. The solids around its open side count by how far they rise
+ * above its tangent plane, so an even slope is fully open however it steps through the grid.
  *
  * `planeCells` is the vertex's position in its cell, along its unit normal.
  */
@@ -33,8 +39,9 @@ export function opennessAt(
   normalZ: number,
   planeCells: number,
 ): number {
+  const first = RING_SIZE * ringFacing(normalX, normalY, normalZ);
   let rise = 0;
-  for (let sample = 0; sample < STEPS.length; sample++) {
+  for (let sample = first; sample < first + RING_SIZE; sample++) {
     const voxel = voxels[cell + STEPS[sample]];
     if (!isSolid(voxel)) continue;
     const centre =
@@ -42,7 +49,14 @@ export function opennessAt(
       normalY * OFFSETS[3 * sample + 1] +
       normalZ * OFFSETS[3 * sample + 2];
     const height = centre + occupancyByteOf(voxel) / 256 - planeCells - TOLERANCE_CELLS;
-    if (height > 0) rise += height;
+    // Twice the height where that is positive, without a branch.
+    rise += height + Math.abs(height);
   }
-  return (255 / (1 + STRENGTH * rise)) | 0;
+  return rise === 0 ? 255 : (255 / (1 + (STRENGTH / 2) * rise)) | 0;
+}
+
+function ringFacing(x: number, y: number, z: number): number {
+  if (Math.abs(y) >= Math.abs(x) && Math.abs(y) >= Math.abs(z)) return y > 0 ? 3 : 2;
+  if (Math.abs(x) >= Math.abs(z)) return x > 0 ? 1 : 0;
+  return z > 0 ? 5 : 4;
 }

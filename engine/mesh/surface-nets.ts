@@ -29,6 +29,8 @@ const pointCells = new Int32Array(FIELD_VOXELS);
 /** In cells from the field's corner. */
 const pointPositions = new Float64Array(3 * FIELD_VOXELS);
 const pointNormals = new Float64Array(3 * FIELD_VOXELS);
+/** 1 if another chunk or the cut's face also has the point, so that it may not move. */
+const isPinned = new Uint8Array(FIELD_VOXELS);
 const vertexOfPoint = new Int32Array(FIELD_VOXELS);
 /** Five numbers each: four points and the material, with `CUT_QUAD` added on the cut's face. */
 const ownedQuads = new Int32Array(5 * 3 * (CHUNK_CELLS + 1) ** 3);
@@ -160,6 +162,7 @@ class Net {
     pointPositions[3 * point + 2] = z + vertex.z;
     pointNormals[3 * point] = pointNormals[3 * point + 1] = pointNormals[3 * point + 2] = 0;
     vertexOfPoint[point] = -1;
+    isPinned[point] = 0;
     return true;
   }
 
@@ -183,7 +186,9 @@ class Net {
     const isCutFace = axis === this.cutAxis && along === this.cutCell;
     if (!isCutFace) addToNormals(a, b, c, d);
 
-    if (!isInChunk(isLowInside ? along : along + 1) || !isInChunk(u) || !isInChunk(v)) return;
+    const isOwned = isInChunk(isLowInside ? along : along + 1) && isInChunk(u) && isInChunk(v);
+    if (!isOwned || isCutFace) isPinned[a] = isPinned[b] = isPinned[c] = isPinned[d] = 1;
+    if (!isOwned) return;
     const at = 5 * this.quadCount++;
     ownedQuads[at] = a;
     ownedQuads[at + 1] = b;
@@ -226,8 +231,7 @@ class Net {
     const vertex = this.emitPosition(point);
     this.builder.setNormal(vertex, normalX, normalY, normalZ);
     this.builder.setTraits(vertex, packed >> 24, lane, openness, FACE_SMOOTH);
-    const isOnCut = this.cutAxis >= 0 && ((packed >> (8 * this.cutAxis)) & 255) === this.cutCell;
-    vertexCells[vertex] = isOnCut ? PINNED : cellInChunk(x, y, z);
+    vertexCells[vertex] = isPinned[point] ? PINNED : cellInChunk(x, y, z);
     return vertex;
   }
 
@@ -263,11 +267,13 @@ function isInChunk(coordinate: number): boolean {
   return coordinate >= BORDER_CELLS && coordinate < BORDER_CELLS + CHUNK_CELLS;
 }
 
-/** The cells of the outermost layer reach into the next chunk, and are pinned. */
+/** The layer of cells before the chunk counts as its first. */
 function cellInChunk(x: number, y: number, z: number): number {
-  const isShared =
-    Math.min(x, y, z) < BORDER_CELLS || Math.max(x, y, z) >= BORDER_CELLS + CHUNK_CELLS - 1;
-  return isShared ? PINNED : indexInChunk(x - BORDER_CELLS, y - BORDER_CELLS, z - BORDER_CELLS);
+  return indexInChunk(
+    Math.max(x - BORDER_CELLS, 0),
+    Math.max(y - BORDER_CELLS, 0),
+    Math.max(z - BORDER_CELLS, 0),
+  );
 }
 
 function holdsWater(corners: Uint32Array): boolean {

@@ -13,6 +13,7 @@ import {
   materialOf,
   occupancyByteOf,
   waterByteOf,
+  withoutWater,
   type Voxel,
 } from '../voxels/voxel';
 import { AXIS_INDEX, isJustBeforeCut } from './cut';
@@ -67,14 +68,7 @@ export class CellVertex {
     this.material = materialOf(corners[CROSSINGS[16 * mask + 1] >> 3]);
     this.averageCrossings(isOnCut ? this.extrudeAcross(cut, mask) : mask, false);
 
-    let fullest = 0;
-    let fullestByte = -1;
-    for (let corner = 0; corner < 8; corner++) {
-      const byte = (mask >> corner) & 1 ? occupancyByteOf(corners[corner]) : -1;
-      if (byte <= fullestByte) continue;
-      fullestByte = byte;
-      fullest = materialOf(corners[corner]);
-    }
+    const fullest = fullestMaterial(corners, mask);
     if (SHIFT_CELLS[fullest] > 0) this.shift(SHIFT_CELLS[fullest], cellX, cellY, cellZ);
     else if (STEP_CELLS[fullest] > 0) this.quantize(STEP_CELLS[fullest]);
     if (isOnCut) this.setAlong(cut, 0.5);
@@ -193,6 +187,15 @@ export function isWet(voxel: Voxel): boolean {
 /** Whether a voxel lies behind the solid surface, or behind water's, for which solids count too. */
 export function isInside(voxel: Voxel, isWater: boolean): boolean {
   return isWater ? voxel !== EMPTY : isSolid(voxel);
+}
+
+/** Without its water byte, a fuller voxel is a greater number. A tie goes to the later material. */
+function fullestMaterial(corners: Uint32Array, mask: number): number {
+  let fullest = 0;
+  for (let corner = 0; corner < 8; corner++) {
+    fullest = Math.max(fullest, withoutWater(corners[corner]) * ((mask >> corner) & 1));
+  }
+  return materialOf(fullest);
 }
 
 function byteForWater(voxel: Voxel): number {

@@ -81,6 +81,14 @@ function copyRows(
   for (let row = 0; row < rows; row++) {
     const from = (sourceStart + row * sourceStep) | 0;
     const to = (targetStart + row * targetStep) | 0;
-    for (let z = 0; z < length; z++) target[to + z] = source[from + z];
+    let z = 0;
+    // Four at a time is about twice as quick, and rows are too short for `set` to pay.
+    for (; z + 4 <= length; z += 4) {
+      target[to + z] = source[from + z];
+      target[to + z + 1] = source[from + z + 1];
+      target[to + z + 2] = source[from + z + 2];
+      target[to + z + 3] = source[from + z + 3];
+    }
+    for (; z < length; z++) target[to + z] = source[from + z];
   }
 }

@@ -8,6 +8,7 @@ import {
   materialOf,
   occupancyByteOf,
   waterByteOf,
+  withoutWater,
   type Voxel,
 } from './voxel';
 
@@ -31,5 +32,5 @@ export function replacedVoxel(old: Voxel, from: number, to: number): Voxel {
   if (material === from) {
     return makeVoxel(to, from === AIR ? FULL_BYTE : occupancyByteOf(old), waterByteOf(old));
   }
-  return from === WATER && to !== WATER ? makeVoxel(material, occupancyByteOf(old)) : old;
+  return from === WATER && to !== WATER ? withoutWater(old) : old;
 }

@@ -33,6 +33,10 @@ export function waterByteOf(voxel: Voxel): number {
   return (voxel >> 13) & 255;
 }
 
+export function withoutWater(voxel: Voxel): Voxel {
+  return voxel & 0x1fff;
+}
+
 export function isSolid(voxel: Voxel): boolean {
   return (voxel & SOLID_BITS) !== 0;
 }

@@ -1,4 +1,4 @@
-import { MathUtils, PerspectiveCamera, Sphere, Vector3, type Box3 } from 'three';
+import { Box3, MathUtils, PerspectiveCamera, Sphere, Vector3 } from 'three';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import type { Point } from '../../engine/voxels/box';
 
@@ -34,7 +34,9 @@ const VIEWPOINTS: Record<Viewpoint, Vector3> = {
   side: new Vector3(1, 0, 0),
 };
 
-const FRAMING_MARGIN = 1.06;
+const FRAMING_MARGIN = 1.12;
+/** Half the height of the closest view that framing gives. */
+const LEAST_FRAMED_STUDS = 12;
 const KEY_TURN_RADIANS = Math.PI / 24;
 const KEY_PAN_PIXELS = 32;
 const KEY_ZOOM = 0.85;
@@ -111,25 +113,21 @@ export class CameraRig {
     this.moveTo(position, this.target);
   }
 
-  /** Keeps the direction, and comes as near as it can with every corner of the box in view. */
-  frame(box: Box3): void {
-    const centre = box.getCenter(new Vector3());
-    const toView = this.camera.quaternion.clone().invert();
+  /** Keeps the direction, and comes as near as it can with all of the boxes in view. */
+  frame(boxes: readonly Box3[]): void {
+    const { quaternion } = this.camera;
+    const toView = quaternion.clone().invert();
+    const corners = boxes.flatMap(cornersOf).map((corner) => corner.applyQuaternion(toView));
     const up = this.halfFovTangent / FRAMING_MARGIN;
-    const across = up * this.aspect;
-    let distance = 8 / up;
-    for (const x of [box.min.x, box.max.x]) {
-      for (const y of [box.min.y, box.max.y]) {
-        for (const z of [box.min.z, box.max.z]) {
-          const corner = new Vector3(x, y, z).sub(centre).applyQuaternion(toView);
-          const needed = Math.max(Math.abs(corner.x) / across, Math.abs(corner.y) / up);
-          distance = Math.max(distance, corner.z + needed);
-        }
-      }
-    }
-    if (!Number.isFinite(distance)) return;
-    const back = new Vector3(0, 0, distance).applyQuaternion(this.camera.quaternion);
-    this.moveTo(back.add(centre), centre);
+    const [x, distanceForWidth] = apexOver(corners, 'x', up * this.aspect);
+    const [y, distanceForHeight] = apexOver(corners, 'y', up);
+    const middle = new Box3().setFromPoints(corners).getCenter(new Vector3()).z;
+    const z = Math.max(distanceForWidth, distanceForHeight, middle + LEAST_FRAMED_STUDS / up);
+    if (!Number.isFinite(x + y + z)) return;
+    this.moveTo(
+      new Vector3(x, y, z).applyQuaternion(quaternion),
+      new Vector3(x, y, middle).applyQuaternion(quaternion),
+    );
   }
 
   /** Fits the lens to the element, and the range of depth closely to what there is. */
@@ -203,4 +201,17 @@ export class CameraRig {
     }
     event.preventDefault();
   }
+}
+
+function cornersOf({ min, max }: Box3): Vector3[] {
+  return [min.x, max.x].flatMap((x) =>
+    [min.y, max.y].flatMap((y) => [min.z, max.z].map((z) => new Vector3(x, y, z))),
+  );
+}
+
+/** Where two lines of the given slope meet, when each just touches the points: across, and on z. */
+function apexOver(points: readonly Vector3[], axis: 'x' | 'y', slope: number): [number, number] {
+  const high = points.reduce((most, at) => Math.max(most, at[axis] + slope * at.z), -Infinity);
+  const low = points.reduce((least, at) => Math.min(least, at[axis] - slope * at.z), Infinity);
+  return [(high + low) / 2, (high - low) / (2 * slope)];
 }

@@ -68,8 +68,13 @@ export class Chunks {
     this.group.add(this.waterGroup);
   }
 
+  /** The bounds of each surface, which together follow the terrain's outline. */
+  get boxes(): Box3[] {
+    return this.surfaces().map(({ bounds }) => bounds);
+  }
+
   get bounds(): Box3 {
-    this.knownBounds ??= this.surfaces().reduce((all, { bounds }) => all.union(bounds), new Box3());
+    this.knownBounds ??= this.boxes.reduce((all, box) => all.union(box), new Box3());
     return this.knownBounds;
   }
 

@@ -155,12 +155,13 @@ export class TerrainScene {
 
   /** Frames the terrain, or the parts if there is none: a baseplate would dwarf most terrain. */
   frameAll(): void {
-    this.rig.frame(this.subjectBounds());
+    const boxes = this.chunks.boxes;
+    this.rig.frame(boxes.length > 0 ? boxes : [this.subjectBounds()]);
     this.rig.hasUserMoved = false;
   }
 
   frameBox({ minX, minY, minZ, maxX, maxY, maxZ }: StudBox): void {
-    this.rig.frame(new Box3(new Vector3(minX, minY, minZ), new Vector3(maxX, maxY, maxZ)));
+    this.rig.frame([new Box3(new Vector3(minX, minY, minZ), new Vector3(maxX, maxY, maxZ))]);
   }
 
   /** Looks from there, and frames all. */

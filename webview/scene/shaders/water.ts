@@ -80,6 +80,7 @@ const fragmentShader = /* glsl */ `
 
     float depthStuds = thickness * max(abs(dot(level, toEye)), 0.15);
     float foam = 1.0 - smoothstep(0.2, 0.9, depthStuds + 2.2 * chop.g * sqrt(waveSize));
+    foam *= smoothstep(0.9, 0.98, level.y);
     color = mix(color, vec3(0.85) * (0.55 + 0.45 * sunlight), 0.55 * foam);
     alpha = min(alpha + mirrored + glint + 0.25 * foam, 1.0);
     // Water thins to nothing where it meets the land, so the shore has no hard line.
