@@ -7,11 +7,11 @@ import type {
   Index,
   Member,
   Node,
-  Span,
   TableField,
   Variable,
 } from '../../../engine/syntax/ast';
 import type { FileAnalysis } from '../file-analysis';
+import { lastNameOf, unwrapped, wrapped } from '../syntax-queries';
 
 /** A local, or a global by its name. */
 export type Name = Variable | string;
@@ -26,25 +26,14 @@ export interface Write {
   readonly value: Expression | undefined;
 }
 
-/** The expression without parentheses and casts. */
-export function bare(node: Expression): Expression {
-  return node.kind === 'Group' || node.kind === 'Cast' ? bare(node.inner) : node;
-}
-
-/** The expression with all the parentheses and casts around it. */
-export function dressed(file: FileAnalysis, node: Expression): Expression {
-  const parent = file.parentOf(node);
-  return parent?.kind === 'Group' || parent?.kind === 'Cast' ? dressed(file, parent) : node;
-}
-
 export function nameOf(node: Expression): Name | undefined {
-  const inner = bare(node);
+  const inner = unwrapped(node);
   if (inner.kind === 'LocalName') return inner.variable;
   return inner.kind === 'GlobalName' ? inner.name : undefined;
 }
 
 export function variableOf(node: Expression | undefined): Variable | undefined {
-  const inner = node && bare(node);
+  const inner = node && unwrapped(node);
   return inner?.kind === 'LocalName' ? inner.variable : undefined;
 }
 
@@ -58,7 +47,7 @@ export function isAccess(node: Node | undefined): node is Member | Index {
 
 /** The `node.x` or `node[x]` that the node is the table of. */
 export function accessOn(file: FileAnalysis, node: Expression): Member | Index | undefined {
-  const outer = dressed(file, node);
+  const outer = wrapped(file, node);
   const parent = file.parentOf(outer);
   return isAccess(parent) && parent.object === outer ? parent : undefined;
 }
@@ -95,15 +84,7 @@ export function givesMany({ kind }: Expression): boolean {
 /** The name that a call is written with: the `f` of `f()`, `a.f()` or `a:f()`. */
 export function calledName(node: Expression): string | undefined {
   if (node.kind === 'MethodCall') return node.name.name;
-  if (node.kind !== 'Call') return undefined;
-  const callee = bare(node.callee);
-  if (callee.kind === 'Member') return callee.name.name;
-  if (callee.kind === 'LocalName') return callee.variable.name;
-  return callee.kind === 'GlobalName' ? callee.name : undefined;
-}
-
-export function contains(outer: Span, inner: Span): boolean {
-  return outer.start <= inner.start && inner.end <= outer.end;
+  return node.kind === 'Call' ? lastNameOf(node.callee) : undefined;
 }
 
 /** The function and those that it is written in, from the inside out, without the top level. */
@@ -115,7 +96,7 @@ export function functionsAround(fn: FunctionExpression): FunctionExpression[] {
 
 /** A text that is the same for equal literals. A missing value is nil. */
 export function literalText(node: Expression | undefined): string | undefined {
-  const inner = node && bare(node);
+  const inner = node && unwrapped(node);
   if (!inner || inner.kind === 'Nil') return 'nil';
   if (inner.kind === 'Boolean' || inner.kind === 'Number') return String(inner.value);
   if (inner.kind === 'String') return JSON.stringify(inner.value);
@@ -125,10 +106,10 @@ export function literalText(node: Expression | undefined): string | undefined {
 
 /** The other side of the `==` or `~=` that the expression is in. */
 export function comparedWith(file: FileAnalysis, node: Expression): Expression | undefined {
-  const operand = dressed(file, node);
+  const operand = wrapped(file, node);
   const parent = file.parentOf(operand);
   if (parent?.kind !== 'Binary' || (parent.operator !== '==' && parent.operator !== '~=')) {
     return undefined;
   }
-  return bare(parent.left === operand ? parent.right : parent.left);
+  return unwrapped(parent.left === operand ? parent.right : parent.left);
 }

@@ -6,12 +6,12 @@ import type {
   Local,
   LocalFunction,
   NumericFor,
-  Return,
   Variable,
 } from '../../../engine/syntax/ast';
+import { addTo } from '../cache';
 import type { FileAnalysis } from '../file-analysis';
-import { bare, isAccess, keyOf, nameOf, valueAt, writeTo, type Name } from './access';
-import { addTo, groupBy, perChunk } from './caches';
+import { byChunk, returnsIn, unwrapped } from '../syntax-queries';
+import { isAccess, keyOf, nameOf, valueAt, writeTo, type Name } from './access';
 
 type Declaration = Local | LocalFunction | GenericFor | NumericFor;
 
@@ -25,7 +25,7 @@ export interface Path {
 /** Aliases of aliases are followed this far. */
 export const MAX_ALIASES = 8;
 
-const declarationsOf = perChunk((file) => {
+const declarationsOf = byChunk((file) => {
   const declarations = new Map<Variable, Declaration>();
   for (const node of [...file.nodes('Local'), ...file.nodes('GenericFor')]) {
     for (const variable of node.variables) declarations.set(variable, node);
@@ -53,12 +53,12 @@ export function initialOf(file: FileAnalysis, variable: Variable): Expression | 
 export function definitionOf(file: FileAnalysis, node: Expression): Expression | undefined {
   if (node.kind !== 'LocalName' || node.variable.isReassigned) return undefined;
   const initial = initialOf(file, node.variable);
-  return initial && bare(initial);
+  return initial && unwrapped(initial);
 }
 
 /** What the expression stands for, past every local that is never assigned again. */
 export function resolved(file: FileAnalysis, node: Expression): Expression {
-  let current = bare(node);
+  let current = unwrapped(node);
   for (let aliases = 0; aliases < MAX_ALIASES; aliases++) {
     const definition = definitionOf(file, current);
     if (!definition) break;
@@ -90,9 +90,9 @@ export function sourcesOf(file: FileAnalysis, variable: Variable): Expression[] 
 /** Sees through locals that only abbreviate a path: after `local b = a.b`, `b.c` is `a.b.c`. */
 export function pathOf(file: FileAnalysis, node: Expression): Path {
   const keys: string[] = [];
-  let root = bare(node);
+  let root = unwrapped(node);
   for (let aliases = 0; aliases < MAX_ALIASES; aliases++) {
-    for (; isAccess(root); root = bare(root.object)) keys.push(keyOf(root));
+    for (; isAccess(root); root = unwrapped(root.object)) keys.push(keyOf(root));
     const definition = definitionOf(file, root);
     if (!definition || !(isAccess(definition) || nameOf(definition))) break;
     root = definition;
@@ -100,7 +100,7 @@ export function pathOf(file: FileAnalysis, node: Expression): Path {
   return { root, name: nameOf(root), keys: keys.reverse() };
 }
 
-const builtinCallsOf = perChunk((file) => {
+const builtinCallsOf = byChunk((file) => {
   const names = new Map<Expression, string>();
   const calls = new Map<string, Call[]>();
   for (const call of file.nodes('Call')) {
@@ -122,24 +122,16 @@ export function callsOfBuiltin(file: FileAnalysis, ...names: string[]): Call[] {
   return names.flatMap((name) => builtinCallsOf(file).calls.get(name) ?? []);
 }
 
-const returnsByFunction = perChunk((file) =>
-  groupBy(file.nodes('Return'), (node) => file.functionOf(node)),
-);
-
-export function returnsOf(file: FileAnalysis, fn: FunctionExpression): readonly Return[] {
-  return returnsByFunction(file).get(fn) ?? [];
-}
-
 /** The first value of each `return` that has one. */
 export function resultsOf(file: FileAnalysis, fn: FunctionExpression): Expression[] {
-  return returnsOf(file, fn).flatMap(({ values }) => values.slice(0, 1));
+  return returnsIn(file, fn).flatMap(({ values }) => values.slice(0, 1));
 }
 
 /** Looks through the calls that give back their first argument. */
-export function unwrapped(file: FileAnalysis, node: Expression): Expression {
-  const inner = bare(node);
+export function plainTable(file: FileAnalysis, node: Expression): Expression {
+  const inner = unwrapped(node);
   if (inner.kind !== 'Call' || inner.args.length === 0) return inner;
   const builtin = builtinCalled(file, inner);
   const passes = builtin === 'setmetatable' || builtin === 'table.freeze';
-  return passes ? unwrapped(file, inner.args[0]) : inner;
+  return passes ? plainTable(file, inner.args[0]) : inner;
 }

@@ -1,15 +1,11 @@
-import type {
-  Call,
-  Expression,
-  FunctionExpression,
-  MethodCall,
-} from '../../../engine/syntax/ast';
+import type { Call, Expression, FunctionExpression, MethodCall } from '../../../engine/syntax/ast';
+import { addTo } from '../cache';
 import type { FileAnalysis } from '../file-analysis';
-import { bare, isAccess, keyOf, variableOf } from './access';
-import { builtinCalled, resultsOf, unwrapped } from './bindings';
-import { addTo } from './caches';
-import type { Classes } from './classes';
-import type { Slots, TopTable } from './slots';
+import { callsOf, unwrapped } from '../syntax-queries';
+import { isAccess, keyOf, variableOf } from './access';
+import { builtinCalled, plainTable, resultsOf } from './bindings';
+import { Classes } from './classes';
+import { Slots, type TopTable } from './slots';
 
 /** A call that runs a function of the same file, or is handed one. */
 export interface CallSite {
@@ -54,7 +50,7 @@ export class CallGraph {
     private readonly slots: Slots,
     private readonly classes: Classes,
   ) {
-    for (const call of [...file.nodes('Call'), ...file.nodes('MethodCall')]) this.addCall(call);
+    for (const call of callsOf(file)) this.addCall(call);
     for (const fn of file.nodes('Function')) {
       if (fn.parent?.parent) addTo(this.callees, fn.parent, fn);
     }
@@ -87,7 +83,7 @@ export class CallGraph {
   exportedFunctions(): Set<FunctionExpression> {
     const { file, slots } = this;
     const values = resultsOf(file, file.chunk.main).flatMap((result) => {
-      const inner = unwrapped(file, result);
+      const inner = plainTable(file, result);
       return inner.kind === 'Call' ? inner.args : inner;
     });
     const functions = new Set(values.flatMap((value) => slots.functionNamed(value) ?? []));
@@ -101,7 +97,7 @@ export class CallGraph {
   }
 
   private metamethodsOf({ metatable }: TopTable): FunctionExpression[] {
-    const literal = metatable && bare(metatable);
+    const literal = metatable && unwrapped(metatable);
     if (literal?.kind === 'Table') {
       return literal.fields.flatMap(({ value }) => this.slots.functionNamed(value) ?? []);
     }
@@ -129,7 +125,9 @@ export class CallGraph {
     const runner = RUNNERS.get(builtinCalled(this.file, call));
     const callee = runner ? call.args.at(runner.functionAt) : call.callee;
     const fn = callee && this.functionNamed(callee);
-    return fn && { call, fn, args: call.args.slice(runner?.argumentsFrom), how: runner?.how ?? 'direct' };
+    return (
+      fn && { call, fn, args: call.args.slice(runner?.argumentsFrom), how: runner?.how ?? 'direct' }
+    );
   }
 
   private add(site: CallSite): void {
@@ -138,7 +136,7 @@ export class CallGraph {
   }
 
   private functionNamed(node: Expression): FunctionExpression | undefined {
-    const inner = bare(node);
+    const inner = unwrapped(node);
     if (isAccess(inner)) return this.methodOf(inner.object, keyOf(inner));
     const mayBeFunction = ['Function', 'LocalName', 'GlobalName'].includes(inner.kind);
     return mayBeFunction ? this.slots.functionNamed(inner) : undefined;

@@ -1,6 +1,7 @@
 import type { Expression, Node } from '../../../engine/syntax/ast';
 import type { FileAnalysis } from '../file-analysis';
-import { accessOn, ANY_KEY, dressed, keyOf, writeTo } from './access';
+import { wrapped } from '../syntax-queries';
+import { accessOn, ANY_KEY, keyOf, writeTo } from './access';
 import { builtinCalled } from './bindings';
 
 /** Something that alters a table in place. */
@@ -32,7 +33,7 @@ export function changeTo(file: FileAnalysis, table: Expression): Change | undefi
     const index = access.kind === 'Index' ? access.key : undefined;
     return write && { ...write, node: access, key: keyOf(access), index };
   }
-  const argument = dressed(file, table);
+  const argument = wrapped(file, table);
   const call = file.parentOf(argument);
   if (call?.kind !== 'Call') return undefined;
   const builtin = builtinCalled(file, call);

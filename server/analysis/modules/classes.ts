@@ -5,18 +5,19 @@ import type {
   Table,
   Variable,
 } from '../../../engine/syntax/ast';
+import { remembered } from '../cache';
 import type { FileAnalysis } from '../file-analysis';
-import { accessOn, bare, dressed, keyOf, referencesTo, variableOf, writeTo } from './access';
+import { unwrapped, wrapped } from '../syntax-queries';
+import { accessOn, keyOf, referencesTo, variableOf, writeTo } from './access';
 import {
   builtinCalled,
   callsOfBuiltin,
+  plainTable,
   resolved,
   resultsOf,
   sourcesOf,
-  unwrapped,
 } from './bindings';
-import { remembered } from './caches';
-import type { Slots, TopTable } from './slots';
+import { Slots, type TopTable } from './slots';
 
 /** One kind of object that the file makes, with a metatable or out of closures. */
 export interface ObjectClass {
@@ -81,14 +82,17 @@ export class Classes {
   private addMetatableClass(call: Call): void {
     const { file } = this;
     const fn = file.functionOf(call);
-    if (!fn.parent || call.args.length < 2 || this.slots.tableOf(call.args[0])) return;
+    if (!fn.parent || call.args.length < 2) return;
+    // A table with functions is a subclass, not an object.
+    const named = this.slots.tableOf(call.args[0]);
+    if (named && this.slots.functionsIn(named).size > 0) return;
     const tables = this.prototypesOf(call.args[1]);
     if (tables.length === 0) return;
     const objectClass = this.classOf(tables);
-    const variable = variableOf(call.args[0]) ?? this.variableSetTo(call);
+    const variable = (named ? undefined : variableOf(call.args[0])) ?? this.variableSetTo(call);
     if (variable) this.addObject(objectClass, variable);
     const isReturned = resultsOf(file, fn).some((result) =>
-      variable ? variableOf(unwrapped(file, result)) === variable : result.start <= call.start,
+      variable ? variableOf(plainTable(file, result)) === variable : result.start <= call.start,
     );
     if (isReturned || CONSTRUCTOR_NAME.test(fn.debugName ?? '')) {
       this.register(objectClass, this.constructorOf(fn, variable, call));
@@ -98,7 +102,7 @@ export class Classes {
   /** The constructors that set no metatable of a class: they add closures, copy or delegate. */
   private addConstructor(fn: FunctionExpression): void {
     for (const result of resultsOf(this.file, fn)) {
-      const variable = variableOf(unwrapped(this.file, result));
+      const variable = variableOf(plainTable(this.file, result));
       if (variable && variable.owner !== fn) continue;
       const made = this.constructorOf(fn, variable, result);
       const closures = this.closuresOf(made);
@@ -114,8 +118,9 @@ export class Classes {
 
   private classMadeBy({ fn, creation, variable }: Constructor): ObjectClass | undefined {
     const owner = variable && this.owners.get(variable);
-    if (owner && !creation) return /^new$/i.test(fn.debugName ?? '') ? this.classOf([owner]) : undefined;
-    const call = creation && unwrapped(this.file, creation);
+    if (owner && !creation)
+      return /^new$/i.test(fn.debugName ?? '') ? this.classOf([owner]) : undefined;
+    const call = creation && plainTable(this.file, creation);
     if (call?.kind !== 'Call') return undefined;
     const callee = this.slots.functionNamed(call.callee);
     if (callee) return this.byConstructor.get(callee);
@@ -132,7 +137,7 @@ export class Classes {
     fallback: Expression,
   ): Constructor {
     const source = variable ? sourcesOf(this.file, variable).at(0) : fallback;
-    const inner = source && unwrapped(this.file, source);
+    const inner = source && plainTable(this.file, source);
     const isFresh = inner && ['Table', 'Call', 'MethodCall', 'Binary'].includes(inner.kind);
     const literal = inner?.kind === 'Table' ? inner : undefined;
     return { fn, creation: isFresh ? source : undefined, literal, variable };
@@ -149,7 +154,7 @@ export class Classes {
   }
 
   private variableSetTo(call: Call): Variable | undefined {
-    const value = dressed(this.file, call);
+    const value = wrapped(this.file, call);
     const parent = this.file.parentOf(value);
     if (parent?.kind === 'Local') return parent.variables.at(parent.values.indexOf(value));
     if (parent?.kind !== 'Assignment') return undefined;
@@ -221,7 +226,9 @@ export class Classes {
       const references = table.home.owner ? [] : referencesTo(this.file, table.home.name);
       const calls = references.flatMap((reference) => {
         const parent = this.file.parentOf(reference);
-        return parent?.kind === 'MethodCall' && bare(parent.object) === reference ? parent : [];
+        return parent?.kind === 'MethodCall' && unwrapped(parent.object) === reference
+          ? parent
+          : [];
       });
       return new Set(calls.map((call) => call.name.name));
     });

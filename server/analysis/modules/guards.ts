@@ -1,8 +1,8 @@
 import type { Block, Expression, Node, Statement } from '../../../engine/syntax/ast';
+import { remembered } from '../cache';
 import type { FileAnalysis } from '../file-analysis';
-import { bare } from './access';
+import { byChunk, unwrapped } from '../syntax-queries';
 import { builtinCalled } from './bindings';
-import { perChunk, remembered } from './caches';
 
 /** A condition that is known to have passed, or to have failed. */
 export interface Guard {
@@ -13,7 +13,7 @@ export interface Guard {
 /** Only so many of the nearest tests count, so that long chains of them take linear time. */
 const MAX_GUARDS = 32;
 
-const exitsByBlock = perChunk(() => new Map<Block, (Guard & { readonly end: number })[]>());
+const exitsByBlock = byChunk(() => new Map<Block, (Guard & { readonly end: number })[]>());
 
 /**
  * What must be so for the node to run: the conditions of the branches around it, and of the early
@@ -69,7 +69,7 @@ function leaves(file: FileAnalysis, { statements }: Block): boolean {
 }
 
 function takenApart({ test, holds }: Guard): Guard[] {
-  const inner = bare(test);
+  const inner = unwrapped(test);
   if (inner.kind === 'Unary' && inner.operator === 'not') {
     return takenApart({ test: inner.operand, holds: !holds });
   }

@@ -1,7 +1,7 @@
 import type { Call, Node } from '../../../engine/syntax/ast';
 import type { FileAnalysis } from '../file-analysis';
 import type { ProjectAnalysis } from '../project-analysis';
-import { perChunk } from './caches';
+import { byChunk } from '../syntax-queries';
 import { callGraphOf } from './outline';
 import { guardedSide, opposite, type Side } from './sides';
 
@@ -13,7 +13,7 @@ export interface RequireEdge {
   readonly side: Side | undefined;
 }
 
-export const requireEdgesOf = perChunk((file): RequireEdge[] =>
+export const requireEdgesOf = byChunk((file): RequireEdge[] =>
   Array.from(file.requires, ([call, target]) => ({
     file: file.path,
     call,

@@ -1,7 +1,7 @@
 import type { Node, Span } from '../../../engine/syntax/ast';
+import { remembered } from '../cache';
 import type { FileAnalysis } from '../file-analysis';
 import type { ProjectAnalysis } from '../project-analysis';
-import { remembered } from './caches';
 import { RequireCycles, requireEdgesOf, runsAtLoad, type RequireEdge } from './load-order';
 import { mayChange, usesOf, valueKeyOf, type OutsideUse } from './outside-uses';
 import { guardedSide, placedSide, sidesOfAll, type Sides } from './sides';

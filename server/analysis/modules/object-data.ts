@@ -1,8 +1,8 @@
 import type { Expression, FunctionExpression, Variable } from '../../../engine/syntax/ast';
 import type { FileAnalysis } from '../file-analysis';
-import { bare, comparedWith, contains, functionsAround, isAccess, literalText, variableOf } from './access';
-import { resolved, unwrapped } from './bindings';
-import { perChunk } from './caches';
+import { byChunk, contains, unwrapped } from '../syntax-queries';
+import { comparedWith, functionsAround, isAccess, literalText, variableOf } from './access';
+import { plainTable, resolved } from './bindings';
 import type { ObjectClass } from './classes';
 import { guardsOf } from './guards';
 import { runsAtLoad } from './load-order';
@@ -25,7 +25,7 @@ export interface ObjectData {
 }
 
 /** For each function that an instance method runs, that method. */
-const instanceReach = perChunk((file) => {
+const instanceReach = byChunk((file) => {
   const { byMethod, byConstructor } = outlineOf(file).classes;
   return callGraphOf(file).reachedFrom(byMethod.keys(), (fn) => !byConstructor.has(fn));
 });
@@ -47,7 +47,8 @@ export function objectDataIn(file: FileAnalysis, slot: Slot): ObjectData | undef
       const writer = provenance.functions.find(
         (fn) => classes.byMethod.has(fn) || classes.byConstructor.has(fn),
       );
-      const objectClass = writer && (classes.byMethod.get(writer) ?? classes.byConstructor.get(writer));
+      const objectClass =
+        writer && (classes.byMethod.get(writer) ?? classes.byConstructor.get(writer));
       if (!writer || !objectClass || !isOwnData(file, write, provenance, writer, reads)) continue;
       if (hasManyObjects(file, objectClass) && !isCalledOnModule(file, writer)) {
         return { write, writer, read, reader, objectClass };
@@ -147,18 +148,18 @@ function hasManyObjects(file: FileAnalysis, objectClass: ObjectClass): boolean {
   return sites.length !== 1 || !runsAtLoad(file, sites[0].call);
 }
 
-const lazilyKeptClasses = perChunk((file) => {
+const lazilyKeptClasses = byChunk((file) => {
   const { classes } = outlineOf(file);
   const kept = new Set<ObjectClass | undefined>();
   for (const write of [...writesBySlot(file).values()].flat()) {
     if (!write.value || purposeOf(file, write) !== 'lazy') continue;
-    const stored = bare(write.value);
+    const stored = unwrapped(write.value);
     const value = stored.kind === 'Binary' ? stored.right : stored;
     const variable = variableOf(value);
     const maker = callGraphOf(file).siteAt(value)?.fn;
     if (variable) kept.add(classes.byObject.get(variable));
     else if (maker) kept.add(classes.byConstructor.get(maker));
-    else if (unwrapped(file, value) !== value) kept.add(classes.byConstructor.get(write.fn));
+    else if (plainTable(file, value) !== value) kept.add(classes.byConstructor.get(write.fn));
   }
   return kept;
 });

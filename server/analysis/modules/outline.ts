@@ -1,7 +1,7 @@
 import type { FileAnalysis } from '../file-analysis';
+import { byChunk } from '../syntax-queries';
 import { literalText } from './access';
 import { resultsOf } from './bindings';
-import { perChunk } from './caches';
 import { CallGraph } from './call-graph';
 import { Classes } from './classes';
 import { Slots } from './slots';
@@ -12,12 +12,12 @@ export interface Outline {
   readonly classes: Classes;
 }
 
-export const outlineOf = perChunk((file): Outline => {
+export const outlineOf = byChunk((file): Outline => {
   const slots = new Slots(file);
   return { slots, classes: new Classes(file, slots) };
 });
 
-export const callGraphOf = perChunk((file) => {
+export const callGraphOf = byChunk((file) => {
   const { slots, classes } = outlineOf(file);
   return new CallGraph(file, slots, classes);
 });

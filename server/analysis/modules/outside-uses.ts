@@ -1,8 +1,9 @@
 import type { Expression, FunctionExpression } from '../../../engine/syntax/ast';
+import { remembered } from '../cache';
 import type { FileAnalysis } from '../file-analysis';
-import { ANY_KEY, dressed, isAccess, literalText, writeTo } from './access';
+import { byChunk, wrapped } from '../syntax-queries';
+import { ANY_KEY, isAccess, literalText, writeTo } from './access';
 import { pathOf, resolved } from './bindings';
-import { perChunk, remembered } from './caches';
 import { changeTo } from './changes';
 import { callGraphOf, outlineOf } from './outline';
 import { provenancesOf } from './provenance';
@@ -21,7 +22,7 @@ export interface OutsideUse {
   readonly values: readonly Expression[];
 }
 
-const usesByModule = perChunk(() => new Map<string, OutsideUse[]>());
+const usesByModule = byChunk(() => new Map<string, OutsideUse[]>());
 
 export function usesOf(file: FileAnalysis, module: string): readonly OutsideUse[] {
   return remembered(usesByModule(file), module, () =>
@@ -53,7 +54,7 @@ function useAt(
     const kind = write.statement.kind === 'CompoundAssignment' ? 'update' : 'assign';
     return isAccess(node) ? { kind, values: write.value ? [write.value] : [] } : undefined;
   }
-  const outer = dressed(file, node);
+  const outer = wrapped(file, node);
   const parent = file.parentOf(outer);
   if (outer !== node) return undefined;
   if (parent?.kind === 'Call' && parent.callee === node) {
@@ -79,7 +80,7 @@ export function functionUsed(
 }
 
 /** For each function, the writes that a call of it leads to. */
-export const writesByFunction = perChunk((file) => {
+export const writesByFunction = byChunk((file) => {
   const writes = new Map<FunctionExpression, Set<SlotWrite>>();
   for (const write of [...writesBySlot(file).values()].flat()) {
     for (const fn of provenancesOf(file, write).flatMap(({ functions }) => functions)) {
@@ -102,7 +103,7 @@ export function mayChange(module: FileAnalysis, use: OutsideUse): boolean {
 }
 
 /** For each function that a script can run through `require`, the exported one that leads to it. */
-export const exportedReach = perChunk((file) => {
+export const exportedReach = byChunk((file) => {
   const graph = callGraphOf(file);
   const methods = outlineOf(file).classes.byMethod.keys();
   return graph.reachedFrom([...graph.exportedFunctions(), ...methods]);

@@ -1,11 +1,12 @@
 import type { Expression, FunctionExpression, Variable } from '../../../engine/syntax/ast';
 import type { FileAnalysis } from '../file-analysis';
-import { comparedWith, contains, functionsAround, variableOf } from './access';
+import { contains } from '../syntax-queries';
+import { comparedWith, functionsAround, variableOf } from './access';
 import { guardsOf } from './guards';
 import { linksOf } from './module-links';
 import { mayHoldData } from './object-data';
-import { usesOf } from './outside-uses';
 import { outlineOf } from './outline';
+import { usesOf } from './outside-uses';
 import { playerOf } from './players';
 import { provenancesOf, type Provenance } from './provenance';
 import { isLaterRead, purposeOf } from './purposes';

@@ -1,7 +1,8 @@
 import type { Expression, FunctionExpression, Type, Variable } from '../../../engine/syntax/ast';
 import type { FileAnalysis } from '../file-analysis';
+import { unwrapped } from '../syntax-queries';
 import { classOf } from '../values';
-import { accessOn, bare, keyOf } from './access';
+import { accessOn, keyOf } from './access';
 import { callGraphOf } from './outline';
 
 const PLAYER_NAME = /^_?(player|plr)$/i;
@@ -33,7 +34,7 @@ function handlesPlayerEvent(file: FileAnalysis, fn: FunctionExpression): boolean
 }
 
 function isPlayerEvent(node: Expression): boolean {
-  const inner = bare(node);
+  const inner = unwrapped(node);
   return inner.kind === 'Member' && PLAYER_EVENT.test(inner.name.name);
 }
 

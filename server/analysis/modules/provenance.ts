@@ -1,9 +1,10 @@
 import type { Expression, FunctionExpression, Node, Variable } from '../../../engine/syntax/ast';
 import { walk } from '../../../engine/syntax/walk';
+import { remembered } from '../cache';
 import type { FileAnalysis } from '../file-analysis';
-import { bare, calledName, functionsAround, isAccess } from './access';
+import { byChunk, unwrapped } from '../syntax-queries';
+import { calledName, functionsAround, isAccess } from './access';
 import { builtinCalled, declarationOf, sourcesOf } from './bindings';
-import { perChunk, remembered } from './caches';
 import { callGraphOf, outlineOf } from './outline';
 import type { SlotWrite } from './state';
 
@@ -23,10 +24,11 @@ export interface Provenance {
 const MAX_SITES = 64;
 const MAX_VARIABLES = 64;
 
-const FRESH_BUILTIN = /^(Instance\.new|Random\.new|table\.(create|clone)|math\.random|os\.(clock|time)|tick|time)$/;
+const FRESH_BUILTIN =
+  /^(Instance\.new|Random\.new|table\.(create|clone)|math\.random|os\.(clock|time)|tick|time)$/;
 const FRESH_CALL = /^(new|create|clone)/i;
 
-const provenancesByWrite = perChunk(() => new Map<SlotWrite, Provenance[]>());
+const provenancesByWrite = byChunk(() => new Map<SlotWrite, Provenance[]>());
 
 /** Follows the written value back through the helpers that pass it on. */
 export function provenancesOf(file: FileAnalysis, write: SlotWrite): readonly Provenance[] {
@@ -61,7 +63,7 @@ function provenanceAt(
   let isFresh = false;
   let isCumulative = write.kind === 'update';
   const look = (value: Expression): void => {
-    isFresh ||= makesAnew(file, bare(value));
+    isFresh ||= makesAnew(file, unwrapped(value));
     walk(value, (node) => {
       if (node.kind === 'LocalName' && node.variable.owner.parent) variables.add(node.variable);
       if (node.kind === 'LocalName' || node.kind === 'GlobalName' || isAccess(node)) {

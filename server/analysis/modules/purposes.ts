@@ -1,8 +1,10 @@
 import type { Expression, FunctionExpression, Node } from '../../../engine/syntax/ast';
+import { remembered } from '../cache';
 import type { FileAnalysis } from '../file-analysis';
-import { bare, contains, literalText } from './access';
+import { byChunk, contains, unwrapped } from '../syntax-queries';
+import { literalText } from './access';
 import { callsOfBuiltin, resolved } from './bindings';
-import { groupBy, perChunk, remembered } from './caches';
+import { groupedBy } from './grouping';
 import { guardsOf } from './guards';
 import { outlineOf } from './outline';
 import type { Slot } from './slots';
@@ -14,7 +16,7 @@ import { writesBySlot, type SlotWrite } from './state';
  */
 export type Purpose = 'entry' | 'lazy' | 'restored' | 'reset' | 'overwrite';
 
-const purposesOf = perChunk(() => new Map<SlotWrite, Purpose>());
+const purposesOf = byChunk(() => new Map<SlotWrite, Purpose>());
 
 export function purposeOf(file: FileAnalysis, write: SlotWrite): Purpose {
   return remembered(purposesOf(file), write, () => {
@@ -37,12 +39,12 @@ export function isLaterRead(file: FileAnalysis, slot: Slot, read: Expression): b
   return !write || yieldsBetween(file, fn, write.statement, read);
 }
 
-const writesByFunction = perChunk(() => new Map<Slot, Map<FunctionExpression, SlotWrite[]>>());
+const writesByFunction = byChunk(() => new Map<Slot, Map<FunctionExpression, SlotWrite[]>>());
 
 function writesIn(file: FileAnalysis, slot: Slot, fn: FunctionExpression): SlotWrite[] {
   const groups = remembered(writesByFunction(file), slot, () => {
     const writes = (writesBySlot(file).get(slot) ?? []).filter(({ kind }) => kind !== 'entry');
-    return groupBy(writes, (write) => write.fn);
+    return groupedBy(writes, (write) => write.fn);
   });
   return groups.get(fn) ?? [];
 }
@@ -53,7 +55,7 @@ function alwaysRunsBefore(file: FileAnalysis, statement: Node, later: Node): boo
 }
 
 function isEmpty(value: Expression | undefined): boolean {
-  const inner = value && bare(value);
+  const inner = value && unwrapped(value);
   return inner?.kind === 'Table' ? inner.fields.length === 0 : literalText(inner) === 'nil';
 }
 
@@ -84,7 +86,7 @@ function undoes({ statement: undo }: SlotWrite, { statement: done }: SlotWrite):
 
 function isLazy(file: FileAnalysis, write: SlotWrite): boolean {
   const { slot, value } = write;
-  const inner = value && bare(value);
+  const inner = value && unwrapped(value);
   if (!inner || inner.kind === 'Boolean' || inner.kind === 'Nil') return false;
   const { slots } = outlineOf(file);
   if (inner.kind === 'Binary' && inner.operator === 'or' && slots.slotOf(inner.left) === slot) {
@@ -93,7 +95,9 @@ function isLazy(file: FileAnalysis, write: SlotWrite): boolean {
   return guardsOf(file, write.statement).some(({ test, holds }) => {
     const empty = holds ? undefined : slots.slotOf(resolved(file, test));
     const named = holds ? undefined : slots.slotOf(test);
-    return [empty, named].some((other) => other === slot || (other && isSetOnce(file, other, write)));
+    return [empty, named].some(
+      (other) => other === slot || (other && isSetOnce(file, other, write)),
+    );
   });
 }
 
@@ -105,12 +109,12 @@ function isSetOnce(file: FileAnalysis, flag: Slot, { fn }: SlotWrite): boolean {
 
 const YIELDING_METHOD = /^(Wait|wait|await|expect|WaitForChild|Invoke(Server|Client)?|\w+Async)$/;
 
-const yieldsByFunction = perChunk((file) => {
+const yieldsByFunction = byChunk((file) => {
   const calls = [
     ...callsOfBuiltin(file, 'task.wait', 'wait', 'coroutine.yield'),
     ...file.nodes('MethodCall').filter(({ name }) => YIELDING_METHOD.test(name.name)),
   ];
-  return groupBy(calls, (call) => file.functionOf(call));
+  return groupedBy(calls, (call) => file.functionOf(call));
 });
 
 function yieldsBetween(file: FileAnalysis, fn: FunctionExpression, from: Node, to: Node): boolean {

@@ -1,8 +1,9 @@
 import type { Expression, Node } from '../../../engine/syntax/ast';
 import type { FileAnalysis } from '../file-analysis';
-import { accessOn, ANY_KEY, comparedWith, contains, dressed, variableOf, writeTo } from './access';
-import { addTo } from './caches';
+import { contains, wrapped } from '../syntax-queries';
+import { accessOn, ANY_KEY, comparedWith, variableOf, writeTo } from './access';
 import { changeTo, type Change } from './changes';
+import { groupedBy } from './grouping';
 import { outlineOf } from './outline';
 import type { Slot } from './slots';
 import { inheritedUsesOf, isOwnField, mentionsOf } from './state';
@@ -22,18 +23,20 @@ export interface SharedDefault {
 }
 
 export function sharedDefaultsIn(file: FileAnalysis): Map<Slot, SharedDefault[]> {
-  const found = new Map<Slot, SharedDefault[]>();
-  for (const shared of [...classFieldsShared(file), ...tablesHandedOut(file)]) {
-    addTo(found, shared.slot, shared);
-  }
-  return found;
+  const handedOut = [...tablesHandedOut(file)];
+  // A table that is lent through `__index` is also a class, whose fields would be blamed again.
+  const explained = new Set(handedOut.map(({ change }) => change.node));
+  const inherited = [...classFieldsShared(file)].filter(
+    ({ change }) => !explained.has(change.node),
+  );
+  return groupedBy([...handedOut, ...inherited], ({ slot }) => slot);
 }
 
 function* classFieldsShared(file: FileAnalysis): Iterable<SharedDefault> {
   for (const [table, { objects }] of outlineOf(file).classes.byTable) {
     for (const [key, slot] of table.fields) {
       const template = key.startsWith('__') ? undefined : templateOf(file, slot.table);
-      if (!template || isOwnField(file, slot) || isRegistry(file, slot, template)) continue;
+      if (!template || isOwnField(file, slot) || isRegistry(file, slot)) continue;
       const uses = inheritedUsesOf(file, slot);
       if (objects.size === 0 || uses.some((use) => writeTo(file, use))) continue;
       const flow = flowOf(file, { nodes: uses, wasStored: true }, isPartOf(template));
@@ -48,7 +51,7 @@ function* tablesHandedOut(file: FileAnalysis): Iterable<SharedDefault> {
     const wasStored = isFallback(file, node, template);
     const flow = flowOf(file, { nodes: [node], wasStored }, isPartOf(template));
     const shared = changeThrough(file, node, template, flow);
-    if (shared && (shared.isBehindCopy || !isRegistry(file, slot, template))) {
+    if (shared && (shared.isBehindCopy || !isRegistry(file, slot))) {
       yield { ...shared, slot, template };
     }
   }
@@ -59,10 +62,11 @@ function isPartOf(template: Template): (keys: readonly string[]) => boolean {
 }
 
 /** A table that functions also change by its own name, or look things up in, is shared knowingly. */
-function isRegistry(file: FileAnalysis, slot: Slot, { literal }: Template): boolean {
+function isRegistry(file: FileAnalysis, slot: Slot): boolean {
+  const isEmpty = slot.table?.literal?.fields.length === 0;
   return mentionsOf(file, slot).some((node) => {
     if (!file.functionOf(node).parent) return false;
-    if (literal.fields.length === 0 && (accessOn(file, node) || isLoopedOver(file, node))) {
+    if (isEmpty && (accessOn(file, node) || isLoopedOver(file, node))) {
       return true;
     }
     let part: Expression | undefined = node;
@@ -79,7 +83,7 @@ function isLoopedOver(file: FileAnalysis, node: Expression): boolean {
 
 /** `options or DEFAULTS` makes the defaults this call's options. */
 function isFallback(file: FileAnalysis, node: Expression, { literal }: Template): boolean {
-  const parent = file.parentOf(dressed(file, node));
+  const parent = file.parentOf(wrapped(file, node));
   if (parent?.kind !== 'Binary' || parent.operator !== 'or' || parent.left.kind === 'Binary') {
     return false;
   }
@@ -92,12 +96,20 @@ function changeThrough(
   template: Template,
   { sightings }: Flow,
 ): Omit<SharedDefault, 'slot' | 'template'> | undefined {
-  const replacements = sightings.filter(({ node }) => writeTo(file, node) ?? comparedWith(file, node));
+  const replacements = sightings.filter(
+    ({ node }) => writeTo(file, node) ?? comparedWith(file, node),
+  );
+  const copyDepths = new Map(sightings.map(({ node, copyDepth }) => [node, copyDepth]));
   for (const sighting of sightings) {
     const { node, below, copyDepth, wasStored, isVague } = sighting;
     const change = wasStored && !isVague && below.length > copyDepth && changeTo(file, node);
     if (!change || isFrozen(template, below) || registersObject(file, change)) continue;
-    if (replacements.some((other) => replaces(file, other, sighting, handOut))) continue;
+    const isReplaced = replacements.some((other) => {
+      const value = writeTo(file, other.node)?.value;
+      const isPassedOn = value !== undefined && (copyDepths.get(value) ?? Infinity) < below.length;
+      return !isPassedOn && replaces(file, other, sighting, handOut);
+    });
+    if (isReplaced) continue;
     return { handOut, change, keys: below, isBehindCopy: copyDepth >= 0 };
   }
   return undefined;
@@ -133,7 +145,11 @@ function replaces(
   return fn === file.functionOf(changed.node) && other.node.end <= changed.node.start;
 }
 
-function isComparedWithDefault(file: FileAnalysis, { node }: Sighting, handOut: Expression): boolean {
+function isComparedWithDefault(
+  file: FileAnalysis,
+  { node }: Sighting,
+  handOut: Expression,
+): boolean {
   const { slots } = outlineOf(file);
   const other = comparedWith(file, node);
   const table = other && slots.tableOf(other);

@@ -1,10 +1,10 @@
 import type { ProjectNode } from '../../../engine/project/tree';
-import type { Node } from '../../../engine/syntax/ast';
+import type { Expression, Node } from '../../../engine/syntax/ast';
+import { remembered } from '../cache';
 import type { FileAnalysis } from '../file-analysis';
 import type { ProjectAnalysis } from '../project-analysis';
 import { calledName } from './access';
 import { resolved } from './bindings';
-import { remembered } from './caches';
 import { guardsOf } from './guards';
 
 export type Side = 'server' | 'client';
@@ -57,12 +57,17 @@ function ancestorsOf({ parent }: ProjectNode): ProjectNode[] {
 /** The side that a test such as `RunService:IsServer()` keeps the node to. */
 export function guardedSide(file: FileAnalysis, node: Node): Side | undefined {
   for (const { test, holds } of guardsOf(file, node)) {
-    const inner = resolved(file, test);
-    const name = inner.kind === 'Member' ? inner.name.name : calledName(inner);
-    const tested = SIDE_TEST.exec(name ?? '')?.[1].toLowerCase();
-    if (tested) return (tested === 'server') === holds ? 'server' : 'client';
+    const side = sideTestedBy(file, test);
+    if (side) return holds ? side : opposite(side);
   }
   return undefined;
+}
+
+export function sideTestedBy(file: FileAnalysis, test: Expression): Side | undefined {
+  const inner = resolved(file, test);
+  const name = inner.kind === 'Member' ? inner.name.name : calledName(inner);
+  if (name === undefined || !SIDE_TEST.test(name)) return undefined;
+  return /server/i.test(name) ? 'server' : 'client';
 }
 
 /** The sides of every script: a module runs wherever the scripts that require it do. */

@@ -67,7 +67,11 @@ function stateOf(module: FileAnalysis, slot: Slot): ModuleState | undefined {
 }
 
 /** What other scripts do that changes the slot: directly, or through the module's functions. */
-export function outsideWritesTo(module: FileAnalysis, slot: Slot, asker: FileAnalysis): OutsideUse[] {
+export function outsideWritesTo(
+  module: FileAnalysis,
+  slot: Slot,
+  asker: FileAnalysis,
+): OutsideUse[] {
   return linksOf(module.project)
     .changesTo(module, asker)
     .filter((use) => {
@@ -86,7 +90,11 @@ function slotChangedBy(module: FileAnalysis, { keys, kind }: OutsideUse): Slot |
   return table?.literal && table.home;
 }
 
-function outsideReadsOf(module: FileAnalysis, slot: Slot, reads: readonly Expression[]): OutsideUse[] {
+function outsideReadsOf(
+  module: FileAnalysis,
+  slot: Slot,
+  reads: readonly Expression[],
+): OutsideUse[] {
   const readers = new Set(reads.flatMap((read) => functionsAround(module.functionOf(read))));
   for (const fn of readers) {
     for (const { call } of callGraphOf(module).sitesOf(fn)) readers.add(module.functionOf(call));

@@ -6,18 +6,19 @@ import type {
   Variable,
 } from '../../../engine/syntax/ast';
 import { bytesToText } from '../../../engine/syntax/bytes';
+import { remembered } from '../cache';
 import type { FileAnalysis } from '../file-analysis';
-import { ANY_KEY, bare, calledName, isAccess, keyOf, nameOf, type Name } from './access';
+import { unwrapped } from '../syntax-queries';
+import { ANY_KEY, calledName, isAccess, keyOf, nameOf, type Name } from './access';
 import {
   builtinCalled,
   callsOfBuiltin,
   initialOf,
   MAX_ALIASES,
+  plainTable,
   resolved,
   resultsOf,
-  unwrapped,
 } from './bindings';
-import { remembered } from './caches';
 
 /** A top-level local or global, or a field of a top-level table. Each side has one of it. */
 export interface Slot {
@@ -71,7 +72,7 @@ export class Slots {
   }
 
   slotOf(node: Expression, aliases = 0): Slot | undefined {
-    const inner = bare(node);
+    const inner = unwrapped(node);
     if (!isAccess(inner)) {
       const name = nameOf(inner);
       return name === undefined ? undefined : this.slotNamed(name);
@@ -83,7 +84,7 @@ export class Slots {
 
   /** The top-level table that the expression is, by any of its names. */
   tableOf(node: Expression, aliases = 0): TopTable | undefined {
-    const inner = bare(node);
+    const inner = unwrapped(node);
     if (inner.kind === 'Table') return this.byLiteral.get(inner);
     if (inner.kind !== 'LocalName' || !inner.variable.owner.parent) {
       return this.slotOf(inner, aliases)?.table;
@@ -145,7 +146,10 @@ export class Slots {
   }
 
   private slotNamed(name: Name): Slot | undefined {
-    if (typeof name !== 'string') return name.owner.parent ? undefined : this.named.get(name);
+    return typeof name === 'string' ? this.globalNamed(name) : this.named.get(name);
+  }
+
+  globalNamed(name: string): Slot {
     return remembered(this.named, name, () => ({ label: name, name, owner: undefined }));
   }
 
@@ -186,10 +190,10 @@ export class Slots {
   }
 
   private tableFrom(initial: Expression, home: Slot): TopTable | undefined {
-    const inner = unwrapped(this.file, initial);
+    const inner = plainTable(this.file, initial);
     if (inner.kind === 'Table') return this.build(inner, home);
     if (inner.kind !== 'Call' && inner.kind !== 'MethodCall') return this.tableOf(inner);
-    const [argument] = inner.args.map(bare);
+    const [argument] = inner.args.map(unwrapped);
     if (argument?.kind === 'Table' && SERVICE_DECLARATION.test(calledName(inner) ?? '')) {
       return this.build(argument, home);
     }
@@ -211,7 +215,7 @@ export class Slots {
   private noteMetatablesAndFreezes(): void {
     const { file } = this;
     for (const call of callsOfBuiltin(file, 'setmetatable', 'table.freeze')) {
-      const table = file.functionOf(call).parent ? undefined : this.tableOf(unwrapped(file, call));
+      const table = file.functionOf(call).parent ? undefined : this.tableOf(plainTable(file, call));
       if (!table) continue;
       if (builtinCalled(file, call) === 'table.freeze') table.isFrozen = true;
       else table.metatable = call.args.at(1);

@@ -1,9 +1,11 @@
 import type { Expression, FunctionExpression, Node } from '../../../engine/syntax/ast';
+import { addTo } from '../cache';
 import type { FileAnalysis } from '../file-analysis';
-import { bare, isAccess, keyOf, referencesTo, valueAt, variableOf, writeTo } from './access';
+import { byChunk, unwrapped } from '../syntax-queries';
+import { isAccess, keyOf, referencesTo, valueAt, variableOf, writeTo } from './access';
 import { builtinCalled, callsOfBuiltin } from './bindings';
-import { addTo, groupBy, perChunk } from './caches';
 import { MUTATORS } from './changes';
+import { groupedBy } from './grouping';
 import { outlineOf } from './outline';
 import type { Slot } from './slots';
 
@@ -19,7 +21,7 @@ export interface SlotWrite {
 }
 
 /** The slots that the file's functions change, with their writes in source order. */
-export const writesBySlot = perChunk((file): ReadonlyMap<Slot, readonly SlotWrite[]> => {
+export const writesBySlot = byChunk((file): ReadonlyMap<Slot, readonly SlotWrite[]> => {
   const writes: SlotWrite[] = [];
   const add = (write: Omit<SlotWrite, 'slot' | 'fn'>, changed: Changed | undefined): void => {
     const fn = changed && file.functionOf(write.node);
@@ -42,7 +44,7 @@ export const writesBySlot = perChunk((file): ReadonlyMap<Slot, readonly SlotWrit
     add({ node, statement: node, value, kind: 'entry' }, table && slotHolding(file, table));
   }
   writes.sort((a, b) => a.node.start - b.node.start);
-  return groupBy(writes, ({ slot }) => slot);
+  return groupedBy(writes, ({ slot }) => slot);
 });
 
 interface Changed {
@@ -62,14 +64,15 @@ function slotAssigned(file: FileAnalysis, target: Expression): Changed | undefin
 function slotHolding(file: FileAnalysis, node: Expression): Changed | undefined {
   const { slots } = outlineOf(file);
   const table = slots.tableOf(node);
-  if (table) return table.literal && !table.isFrozen ? { slot: table.home, isEntry: true } : undefined;
-  const inner = bare(node);
+  if (table)
+    return table.literal && !table.isFrozen ? { slot: table.home, isEntry: true } : undefined;
+  const inner = unwrapped(node);
   // A named field that is no table of ours may hold an instance, which is no state of the module.
   const isElement = inner.kind === 'Index' || (isAccess(inner) && !slots.slotOf(inner));
   return isElement ? slotHolding(file, inner.object) : undefined;
 }
 
-const accessesByKey = perChunk((file) => {
+const accessesByKey = byChunk((file) => {
   const accesses = new Map<string, Expression[]>();
   for (const node of [...file.nodes('Member'), ...file.nodes('Index')]) {
     addTo(accesses, keyOf(node), node);

@@ -7,18 +7,12 @@ import type {
   Node,
   Table,
 } from '../../../engine/syntax/ast';
+import { remembered } from '../cache';
 import type { FileAnalysis } from '../file-analysis';
-import {
-  accessOn,
-  ANY_KEY,
-  isAccess,
-  keyOf,
-  referencesTo,
-  variableOf,
-  type Name,
-} from './access';
+import { byChunk, countBefore } from '../syntax-queries';
+import { accessOn, ANY_KEY, isAccess, keyOf, referencesTo, variableOf, type Name } from './access';
 import { builtinCalled, callsOfBuiltin, pathOf } from './bindings';
-import { groupBy, perChunk, remembered } from './caches';
+import { groupedBy } from './grouping';
 import { callGraphOf, outlineOf } from './outline';
 
 /** An expression that is the followed table, holds it, or is something inside it. */
@@ -64,7 +58,7 @@ export function flowOf(
   return new Follower(file, enters).follow(nodes.map((node) => ({ ...first, node })));
 }
 
-const referencesByKey = perChunk(() => new Map<Name, Map<string | undefined, Expression[]>>());
+const referencesByKey = byChunk(() => new Map<Name, Map<string | undefined, Expression[]>>());
 
 class Follower {
   private readonly flow: Flow = { sightings: [], escapes: [], exports: [] };
@@ -147,8 +141,8 @@ class Follower {
   }
 
   private intoLiteral(at: Sighting, literal: Table): void {
-    const field = fieldHolding(literal, at.node);
-    if (field) this.go(within(at, [keyOf(field)]), literal);
+    const field = literal.fields[countBefore(literal.fields, at.node.start + 1, (one) => one) - 1];
+    if (field.value === at.node) this.go(storedUnder(at, [keyOf(field)]), literal);
   }
 
   private store(at: Sighting, target: Expression, more: readonly string[]): void {
@@ -164,7 +158,10 @@ class Follower {
     const self = variable && slots.selves.get(variable);
     const isOwn = self !== undefined || (variable && classes.byObject.has(variable));
     if (typeof name !== 'object' || (isParameter && !isOwn)) this.escape(at);
-    this.spread(within(at, [...keys, ...more]), self && !self.home.owner ? self.home.name : name);
+    this.spread(
+      storedUnder(at, [...keys, ...more]),
+      self && !self.home.owner ? self.home.name : name,
+    );
   }
 
   /** Goes on from every use of the name, and from each `self` that is the same table. */
@@ -182,7 +179,7 @@ class Follower {
     const { file } = this;
     if (key === undefined || key === ANY_KEY) return referencesTo(file, name);
     const byKey = remembered(referencesByKey(file), name, () =>
-      groupBy(referencesTo(file, name), (reference) => {
+      groupedBy(referencesTo(file, name), (reference) => {
         const access = accessOn(file, reference);
         return access && keyOf(access);
       }),
@@ -210,7 +207,7 @@ class Follower {
     if (builtin === 'setmetatable') return this.setMetatable(at, call, isFirst);
     if (builtin === 'table.clone') return this.go(copied(at), call);
     if (PASSING_BUILTINS.has(builtin)) return isFirst ? this.go(at, call) : undefined;
-    if (builtin === 'table.create') return this.go(within(at, [ANY_KEY]), call);
+    if (builtin === 'table.create') return this.go(storedUnder(at, [ANY_KEY]), call);
     if (builtin === 'table.insert' && !isFirst) return this.store(at, call.args[0], [ANY_KEY]);
     if (!/^(table\.|print$|warn$|type|tostring$|next$|rawget$|rawlen$)/.test(builtin)) {
       this.escape(at);
@@ -247,23 +244,12 @@ class Follower {
   }
 }
 
-function within(at: Sighting, keys: readonly string[]): Sighting {
+function storedUnder(at: Sighting, keys: readonly string[]): Sighting {
   return { ...at, above: [...keys, ...at.above], wasStored: true };
 }
 
 function copied(at: Sighting): Sighting {
   return at.above.length > 0 ? at : { ...at, copyDepth: at.below.length, wasStored: true };
-}
-
-/** A binary search, since a literal may have very many fields. */
-function fieldHolding({ fields }: Table, value: Expression): Table['fields'][number] | undefined {
-  let low = 0;
-  for (let high = fields.length - 1; low < high; ) {
-    const middle = (low + high) >> 1;
-    if (fields[middle].end <= value.start) low = middle + 1;
-    else high = middle;
-  }
-  return fields[low].value === value ? fields[low] : undefined;
 }
 
 /** The `copy` of `for key, value in source do copy[key] = value end`, also under one `if`. */
@@ -283,15 +269,19 @@ function copyMadeBy({ variables, body }: GenericFor): Expression | undefined {
 }
 
 /** The functions that ask what type a value has, as a deep copy does. They are not followed. */
-const sortsByType = perChunk(
+const sortsByType = byChunk(
   (file) => new Set(callsOfBuiltin(file, 'type', 'typeof').map((call) => file.functionOf(call))),
 );
 
-const selvesByName = perChunk((file) => {
+const selvesByName = byChunk((file) => {
   const { slots, classes } = outlineOf(file);
-  const selves = groupBy(slots.selves, ([, { home }]) => (home.owner ? undefined : home.name));
+  const selves = groupedBy(slots.selves, ([, { home }]) => (home.owner ? undefined : home.name));
   const byName = new Map<Name | undefined, Iterable<Name>>();
-  for (const [name, entries] of selves) byName.set(name, entries.map(([self]) => self));
+  for (const [name, entries] of selves)
+    byName.set(
+      name,
+      entries.map(([self]) => self),
+    );
   for (const [{ home }, { objects }] of classes.byTable) {
     if (!home.owner) byName.set(home.name, [...(byName.get(home.name) ?? []), ...objects]);
   }

@@ -1,6 +1,7 @@
 import type { Expression, Table } from '../../../engine/syntax/ast';
 import type { FileAnalysis } from '../file-analysis';
-import { accessOn, ANY_KEY, bare, keyOf, referencesTo, variableOf, writeTo } from './access';
+import { unwrapped } from '../syntax-queries';
+import { accessOn, ANY_KEY, keyOf, referencesTo, variableOf, writeTo } from './access';
 import { callsOfBuiltin, pathOf, resolved } from './bindings';
 import { outlineOf } from './outline';
 import type { Slot, TopTable } from './slots';
@@ -33,7 +34,7 @@ export function partOf(template: Template, keys: readonly string[]): Template | 
   if (keys.length === 0) return template;
   const { file } = template;
   const value = valueIn(template, keys[0]);
-  const literal = value && (outlineOf(file).slots.tableOf(value)?.literal ?? bare(value));
+  const literal = value && (outlineOf(file).slots.tableOf(value)?.literal ?? unwrapped(value));
   return literal?.kind === 'Table' ? partOf({ file, literal }, keys.slice(1)) : undefined;
 }
 
@@ -51,7 +52,9 @@ export function isFrozen(template: Template, keys: readonly string[]): boolean {
 
 export function templateMentionsIn(file: FileAnalysis): TemplateMention[] {
   const { slots } = outlineOf(file);
-  const names = slots.tables.flatMap(({ home, literal }) => (literal && !home.owner ? [home.name] : []));
+  const names = slots.tables.flatMap(({ home, literal }) =>
+    literal && !home.owner ? [home.name] : [],
+  );
   const own = [...names, ...slots.selves.keys()]
     .flatMap((name) => referencesTo(file, name))
     .flatMap((reference) => ownTemplateAt(file, reference) ?? []);
@@ -75,8 +78,10 @@ function ownTemplateAt(file: FileAnalysis, reference: Expression): TemplateMenti
   }
   const whole = templateOf(file, table);
   const template = whole && partOf(whole, keys);
-  if (!table || !template || writeTo(file, node)) return undefined;
-  const isPickedRecord = keys.length > 0 && !TEMPLATE_NAME.test(table.home.label);
+  if (!table || !whole || !template || writeTo(file, node)) return undefined;
+  const isPicked =
+    keys.length > 0 && whole.literal.fields.every(({ value }) => value.kind === 'Table');
+  const isPickedRecord = isPicked && !TEMPLATE_NAME.test(table.home.label);
   return isPickedRecord ? undefined : { slot: table.home, node, template };
 }
 

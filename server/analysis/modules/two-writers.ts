@@ -1,9 +1,9 @@
 import type { Expression } from '../../../engine/syntax/ast';
 import { walk } from '../../../engine/syntax/walk';
+import { addTo } from '../cache';
 import type { FileAnalysis } from '../file-analysis';
 import { isAccess, keyOf } from './access';
 import { resolved } from './bindings';
-import { addTo } from './caches';
 import { runsAtLoad } from './load-order';
 import { linksOf } from './module-links';
 import { isModuleScript, outlineOf } from './outline';
@@ -49,7 +49,8 @@ function valuesPutBy(module: FileAnalysis, use: OutsideUse): [Slot, Expression][
     if (purposeOf(module, write) !== 'overwrite') return [];
     const sources = provenancesOf(module, write).filter(({ isCumulative }) => !isCumulative);
     const index = setter.parameters.findLastIndex(
-      (parameter) => parameter.name !== 'self' && sources.some(({ inputs }) => inputs.has(parameter)),
+      (parameter) =>
+        parameter.name !== 'self' && sources.some(({ inputs }) => inputs.has(parameter)),
     );
     return index >= 0 && index < use.values.length ? [[write.slot, use.values[index]]] : [];
   });

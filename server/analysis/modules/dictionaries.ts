@@ -1,0 +1,105 @@
+import type { Expression, Span, Table } from '../../../engine/syntax/ast';
+import { memoized, remembered } from '../cache';
+import type { FileAnalysis } from '../file-analysis';
+import { optionsOf, present } from '../values';
+import { ANY_KEY } from './access';
+import { builtinCalled, resolved } from './bindings';
+import { changeTo } from './changes';
+import { linksOf } from './module-links';
+import { flowOf } from './table-flow';
+
+/** Where a table gets one of its keys. */
+export interface KeySite {
+  readonly file: FileAnalysis;
+  readonly span: Span;
+}
+
+interface Dictionary {
+  readonly key: Span;
+  /** The keys that lead to it from what its module returns. */
+  readonly exportedAs: readonly (readonly string[])[];
+}
+
+const dictionariesOf = memoized((_file: FileAnalysis) => new Map<Table, Dictionary | null>());
+
+/** One of the keys of the expression's table, if all that it ever gets are strings. */
+export function stringKeyOf(file: FileAnalysis, node: Expression): KeySite | undefined {
+  const table = present(file.valueOf(node));
+  if (table.kind !== 'table' || table.node.kind !== 'Table') return undefined;
+  const { file: home, node: literal } = table;
+  const dictionary = remembered(
+    dictionariesOf(home),
+    literal,
+    () => dictionaryOf(home, literal) ?? null,
+  );
+  if (!dictionary || mayBeFilledOutside(home, dictionary, file)) return undefined;
+  const isPassedOn = home.path !== file.path && dictionary.exportedAs.length === 0;
+  return isPassedOn ? undefined : { file: home, span: dictionary.key };
+}
+
+function dictionaryOf(file: FileAnalysis, literal: Table): Dictionary | undefined {
+  if (!literal.fields.every(({ key }) => key && isString(file, key))) return undefined;
+  const { sightings, escapes, exports } = flowOf(file, { nodes: [literal] }, () => false);
+  if (escapes.length > 0 || sightings.some(({ node }) => getsMetatable(file, node))) {
+    return undefined;
+  }
+  const isTyped = hasStringIndexer(file, literal);
+  const keys: Span[] = literal.fields.flatMap(({ key }) => key ?? []);
+  for (const { node, copyDepth } of sightings) {
+    const change = changeTo(file, node);
+    if (!change || (change.node.kind !== 'Index' && !change.value)) continue;
+    if (change.value?.kind === 'Nil') continue;
+    const { key, index } = change;
+    if (key === ANY_KEY && !(index && (isTyped || isString(file, index)))) return undefined;
+    if (copyDepth < 0) keys.push(change.node);
+  }
+  const isMovedInto = sightings.some(({ node }) => builtinAround(file, node) === 'table.move');
+  if (keys.length === 0 || isMovedInto) return undefined;
+  return { key: keys[0], exportedAs: exports.map(({ above }) => above) };
+}
+
+function isString(file: FileAnalysis, key: Expression): boolean {
+  if (key.kind === 'String') return true;
+  const inner = resolved(file, key);
+  if (inner.kind === 'Member' && inner.name.name === 'Name') return true;
+  return optionsOf(present(file.valueOf(key))).every(({ kind }) => kind === 'string');
+}
+
+/** The tree keeps no key types, so this reads `{ [string]: …` from the annotation's text. */
+function hasStringIndexer(file: FileAnalysis, literal: Table): boolean {
+  const parent = file.parentOf(literal);
+  const variable =
+    parent?.kind === 'Local' ? parent.variables.at(parent.values.indexOf(literal)) : undefined;
+  const type = parent?.kind === 'Cast' ? parent.type : variable?.annotation;
+  return type !== undefined && /^\{\s*\[string\]/.test(file.chunk.text.slice(type.start, type.end));
+}
+
+function getsMetatable(file: FileAnalysis, node: Expression): boolean {
+  return builtinAround(file, node) === 'setmetatable';
+}
+
+function builtinAround(file: FileAnalysis, argument: Expression): string | undefined {
+  const call = file.parentOf(argument);
+  return call?.kind === 'Call' ? builtinCalled(file, call) : undefined;
+}
+
+function mayBeFilledOutside(
+  module: FileAnalysis,
+  { exportedAs }: Dictionary,
+  asker: FileAnalysis,
+): boolean {
+  if (exportedAs.length === 0) return false;
+  return linksOf(module.project)
+    .changesTo(module, asker)
+    .some(({ keys, kind }) =>
+      exportedAs.some((path) => {
+        const isOnPath = path.every(
+          (key, at) =>
+            at >= keys.length || key === keys[at] || key === ANY_KEY || keys[at] === ANY_KEY,
+        );
+        if (!isOnPath || kind === 'call') return false;
+        if (keys.length === path.length + 1) return kind === 'assign' && keys.at(-1) === ANY_KEY;
+        return keys.length === path.length || (keys.length < path.length && kind === 'assign');
+      }),
+    );
+}
