@@ -20,6 +20,9 @@ export interface Segment {
 /** Marks the depth of a host function that has called back into Luau. */
 export const HOST_SITE = 0;
 
+/** A trace stops here, so that catching an error costs the same at any depth. */
+const MAX_TRACE_LEVELS = 256;
+
 /** More calls than the JavaScript stack can hold. */
 const CAPACITY = 2 ** 16;
 
@@ -54,37 +57,55 @@ export class CallStack {
 
   /** How many arguments the running host function was given. */
   argumentCount(): number {
-    return this.sites[this.siteAtDepth[this.depth]]?.argumentCount ?? this.spreadCount;
+    const site = this.isInNativeCall() ? this.sites[this.siteAtDepth[this.depth]] : undefined;
+    return site?.argumentCount ?? this.spreadCount;
   }
 
   /** The innermost line of a script. */
   location(): Location | undefined {
-    const isInCompiledCode = this.segment !== undefined && this.depth > this.segment.base;
-    const top = isInCompiledCode ? this.locationAt(this.depth) : undefined;
-    if (top) return top;
-    for (const level of this.levels()) if (level) return level;
-    return undefined;
+    const top = this.isInNativeCall() ? this.locationAt(this.depth) : undefined;
+    return top ?? this.levels().find((level) => level !== undefined);
   }
 
-  /** The running thread's calls, innermost first, with `undefined` for a host function. */
-  *levels(thread?: Thread): Generator<Location | undefined> {
-    let depth = this.depth;
-    let isWanted = thread === undefined || thread.status === 'running';
-    for (let segment = this.segment; segment; segment = segment.parent) {
-      for (; depth > segment.base; depth--) if (isWanted) yield this.locationAt(depth);
-      if (isWanted) {
-        const { frames } = segment;
-        for (let index = frames.length - 1; index >= 0; index--) yield frames[index].location;
-        if (segment.thread) return;
-      } else if (segment.thread) {
-        isWanted = threadOf(segment.parent) === thread;
-      }
+  /**
+   * The innermost calls of a thread, by default the running one. They come innermost first, with
+   * `undefined` for a host function.
+   */
+  levels(thread?: Thread, limit = MAX_TRACE_LEVELS): (Location | undefined)[] {
+    if (thread?.status === 'dead') return thread.error?.levels?.slice(0, limit) ?? [];
+    if (thread?.status === 'suspended') return locationsOf(thread.frames, limit);
+
+    let { depth, segment } = this;
+    while (thread && segment && threadOf(segment) !== thread) {
+      depth = segment.base;
+      segment = segment.parent;
     }
+    const levels: (Location | undefined)[] = [];
+    for (; segment && levels.length < limit; segment = segment.parent) {
+      while (depth > segment.base && levels.length < limit) levels.push(this.locationAt(depth--));
+      levels.push(...locationsOf(segment.frames, limit - levels.length));
+      if (segment.thread) break;
+    }
+    return levels;
+  }
+
+  /** The scripts' part of `levels`. */
+  locations(thread?: Thread): Location[] {
+    return this.levels(thread).filter((level) => level !== undefined);
+  }
+
+  private isInNativeCall(): boolean {
+    return this.segment !== undefined && this.depth > this.segment.base;
   }
 }
 
-export function threadOf(innermost: Segment | undefined): Thread | undefined {
-  let segment = innermost;
+function locationsOf(frames: readonly Frame[], limit: number): (Location | undefined)[] {
+  const innermost = frames.slice(Math.max(0, frames.length - limit));
+  return innermost.reverse().map((frame) => frame.location);
+}
+
+function threadOf(innermost: Segment): Thread | undefined {
+  let segment: Segment | undefined = innermost;
   while (segment && !segment.thread) segment = segment.parent;
   return segment?.thread;
 }

@@ -6,6 +6,8 @@ export interface Location {
   readonly line: number;
   /** The name that messages give the script. A byte string, like `functionName`. */
   readonly chunkName: string;
+  /** The line that messages give. It differs from `line` only in code from `loadstring`. */
+  readonly lineInChunk: number;
   readonly functionName: string | undefined;
 }
 
@@ -46,6 +48,11 @@ export class UnwordedError extends LuauError {
 /** An error whose message starts with the calling script's name and line. */
 export function runtimeError(message: string): LuauError {
   return new UnwordedError(() => message);
+}
+
+/** `script:line: `, or nothing for a host function. */
+export function prefixOf(location: Location | undefined): string {
+  return location ? `${location.chunkName}:${location.lineInChunk}: ` : '';
 }
 
 /** Ends the whole run. No script can catch it: it comes out of `Runtime.resume`. */

@@ -34,7 +34,7 @@ export class Shape {
       const slot = this.vectorSlots?.get(hash);
       if (slot === undefined) return ABSENT;
       const other = this.keys[slot];
-      if (other instanceof Vector3 && areVectorsEqual(key, other)) return slot;
+      if (other instanceof Vector3 && key.equals(other)) return slot;
     }
   }
 
@@ -96,10 +96,6 @@ export class SharedShapes {
 /** Whether the key could index an array part. */
 export function isPosition(key: Value): key is number {
   return typeof key === 'number' && (key | 0) === key && key > 0;
-}
-
-export function areVectorsEqual(a: Vector3, b: Vector3): boolean {
-  return a.x === b.x && a.y === b.y && a.z === b.z;
 }
 
 const components = new Float32Array(3);

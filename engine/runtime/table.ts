@@ -62,6 +62,18 @@ export class Table {
     else if (value !== undefined) this.addKey(key, value);
   }
 
+  /** Sets positions from `start` on. Nils among the items become holes, as in a constructor. */
+  setItems(start: number, items: readonly Value[]): this {
+    if (this.shape.positionCount > 0) {
+      items.forEach((item, index) => this.set(start + index, item));
+      return this;
+    }
+    const { array } = this;
+    while (array.length < start - 1) array.push(undefined);
+    for (let index = 0; index < items.length; index++) array[start - 1 + index] = items[index];
+    return this.trim();
+  }
+
   /** Every key and value, the array part first. */
   *entries(): Generator<[Value, Value]> {
     for (let index = 0; index < this.array.length; index++) {

@@ -25,6 +25,13 @@ export class Thread {
 
   /** `frames` has the outermost call first. */
   constructor(readonly frames: Frame[]) {}
+
+  /** Ends the thread for good, unless it is running or has resumed the one that is. */
+  close(): void {
+    if (this.status !== 'suspended') return;
+    this.status = 'dead';
+    this.frames.length = 0;
+  }
 }
 
 export type Outcome =

@@ -1,4 +1,5 @@
 import type { Vector3 } from '../datatypes/vector3';
+import type { Location } from './errors';
 import type { Table } from './table';
 import type { Thread } from './thread';
 
@@ -29,6 +30,19 @@ export interface LuauFunction {
   (...args: Value[]): Results;
   /** The values that the function keeps alive, so that the memory count can find them. */
   upvalues?: readonly Value[];
+  /** Host functions have none. */
+  definition?: Definition;
+}
+
+/** What the closures of one function in a script have in common. */
+export interface Definition {
+  readonly location: Location;
+  readonly parameterCount: number;
+  readonly isVariadic: boolean;
+  /** The script's globals. If undefined, each closure has its own, in a box: its first upvalue. */
+  readonly environment: Table | undefined;
+  /** Goes on with a suspended call from the numbered point in it. */
+  resume(closure: LuauFunction, point: number, saved: readonly Results[], input: Results): Results;
 }
 
 export class LuauBuffer {
@@ -37,6 +51,11 @@ export class LuauBuffer {
   constructor(readonly bytes: Uint8Array) {
     this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   }
+}
+
+/** What `newproxy` makes. */
+export class UserProxy {
+  constructor(readonly metatable: Table | undefined) {}
 }
 
 /** A local that closures share and assign. No script sees the box, only what it holds. */
@@ -50,6 +69,9 @@ export class Box {
 
 /** No results, which differs from one nil. */
 export const NONE: readonly Value[] = [];
+
+/** Stands for the results of a call that has left the JavaScript stack; see executor.ts. */
+export const SUSPEND: readonly Value[] = [];
 
 export const isList = Array.isArray as (results: Results) => results is readonly Value[];
 

@@ -1,0 +1,104 @@
+import { runtimeError } from '../errors';
+import type { Meter } from '../meter';
+import type { Value } from '../values';
+
+type IsLess = (left: Value, right: Value) => boolean;
+
+/**
+ * Sorts with the comparisons that Luau makes: a quicksort on the median of three, which turns to a
+ * heapsort where it goes badly. It is not stable, so any other order would put ties elsewhere, and
+ * a preview would differ from Roblox.
+ */
+export function sort(items: Value[], isLess: IsLess, meter: Meter): void {
+  new Sorter(items, isLess, meter).quicksort(0, items.length - 1, items.length);
+}
+
+class Sorter {
+  private readonly length: number;
+
+  constructor(
+    private readonly items: Value[],
+    private readonly isLess: IsLess,
+    private readonly meter: Meter,
+  ) {
+    this.length = items.length;
+  }
+
+  /** Both ends are included. `patience` shrinks with each partition. */
+  quicksort(first: number, last: number, startPatience: number): void {
+    let [low, high, patience] = [first, last, startPatience];
+    while (low < high) {
+      if (patience === 0) return this.heapsort(low, high - low + 1);
+      const pivot = this.partition(low, high);
+      if (pivot === undefined) return;
+      patience = (patience >> 1) + (patience >> 2);
+      // Recursing only into the smaller side keeps the depth logarithmic.
+      if (pivot - low < high - pivot) {
+        this.quicksort(low, pivot - 1, patience);
+        low = pivot + 1;
+      } else {
+        this.quicksort(pivot + 1, high, patience);
+        high = pivot - 1;
+      }
+    }
+  }
+
+  /** Where the pivot ends up. Three items or fewer are sorted in choosing one. */
+  private partition(low: number, high: number): number | undefined {
+    if (this.precedes(high, low)) this.swap(high, low);
+    if (high - low === 1) return undefined;
+    const middle = low + ((high - low) >> 1);
+    if (this.precedes(middle, low)) this.swap(middle, low);
+    else if (this.precedes(high, middle)) this.swap(middle, high);
+    if (high - low === 2) return undefined;
+
+    const pivot = high - 1;
+    this.swap(middle, pivot);
+    for (let up = low, down = pivot; ; this.swap(up, down)) {
+      while (this.precedes(++up, pivot)) if (up >= high) throw runtimeError(INVALID_ORDER);
+      while (this.precedes(pivot, --down)) if (down <= low) throw runtimeError(INVALID_ORDER);
+      if (down < up) {
+        this.swap(pivot, up);
+        return up;
+      }
+    }
+  }
+
+  private heapsort(start: number, count: number): void {
+    for (let root = (count >> 1) - 1; root >= 0; root--) this.siftDown(start, count, root);
+    for (let left = count - 1; left > 0; left--) {
+      this.swap(start, start + left);
+      this.siftDown(start, left, 0);
+    }
+  }
+
+  private siftDown(start: number, count: number, root: number): void {
+    let parent = root;
+    for (;;) {
+      let largest = parent;
+      for (let child = 2 * parent + 1; child < Math.min(2 * parent + 3, count); child++) {
+        if (this.precedes(start + largest, start + child)) largest = child;
+      }
+      if (largest === parent) return;
+      this.swap(start + parent, start + largest);
+      parent = largest;
+    }
+  }
+
+  private precedes(left: number, right: number): boolean {
+    const { items, meter } = this;
+    if (--meter.fuel < 0) meter.refuel();
+    const result = this.isLess(items[left], items[right]);
+    if (items.length !== this.length) throw runtimeError('table modified during sorting');
+    return result;
+  }
+
+  private swap(left: number, right: number): void {
+    const { items } = this;
+    const item = items[left];
+    items[left] = items[right];
+    items[right] = item;
+  }
+}
+
+const INVALID_ORDER = 'invalid order function for sorting';
