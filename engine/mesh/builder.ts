@@ -2,12 +2,12 @@ import { TRAIT_FACE, TRAIT_LANE, TRAIT_MATERIAL, TRAIT_OPENNESS, type Surface } 
 
 /** Gathers a surface in arrays that grow and are used again, then copies it out at its true size. */
 export class SurfaceBuilder {
-  positions = new Float32Array(3 * 4096);
+  normals = new Int8Array(4 * 4096);
   vertexCount = 0;
   indices = new Uint32Array(6 * 4096);
   indexCount = 0;
 
-  private normals = new Int8Array(4 * 4096);
+  private positions = new Float32Array(3 * 4096);
   private traits = new Uint8Array(4 * 4096);
   private quadMaterials = new Uint8Array(4096);
   private quadCount = 0;

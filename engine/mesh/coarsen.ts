@@ -12,8 +12,13 @@ const COARSE_LEVELS = 3;
 /** The cell of a vertex that must stay. */
 export const PINNED = -1;
 
-/** For each cube of the first level or a later one, the vertex that stands for it. */
-const chosen = new Int32Array((CHUNK_CELLS / 2) ** 3);
+/** Floors, walls and ceilings are never joined, or a thin slab would fold and a cliff's edge fray. */
+const FACINGS = 3;
+/** The upward part of a normal, times 127, beyond which it is a floor's or a ceiling's. */
+const LEAST_FLOOR_NORMAL = 40;
+
+/** For each facing in each cube, the vertex that stands for it. */
+const chosen = new Int32Array(FACINGS * (CHUNK_CELLS / 2) ** 3);
 const chosenDistances = new Int32Array(chosen.length);
 const standIns = new Int32Array(0x10000);
 
@@ -21,7 +26,7 @@ const standIns = new Int32Array(0x10000);
 export function addCoarseLevels(builder: SurfaceBuilder, vertexCells: Int32Array): void {
   let start = 0;
   for (let level = 1; level <= COARSE_LEVELS; level++) {
-    chooseStandIns(vertexCells, builder.vertexCount, level);
+    chooseStandIns(builder, vertexCells, level);
     // Cubes nest, so what collapsed in one level would in the next.
     const end = builder.indexCount;
     for (let at = start; at < end; at += 3) {
@@ -35,10 +40,11 @@ export function addCoarseLevels(builder: SurfaceBuilder, vertexCells: Int32Array
   }
 }
 
-function chooseStandIns(vertexCells: Int32Array, vertexCount: number, level: number): void {
+function chooseStandIns(builder: SurfaceBuilder, vertexCells: Int32Array, level: number): void {
+  const { vertexCount, normals } = builder;
   const bits = CHUNK_SHIFT - level;
   const last = (1 << level) - 1;
-  chosenDistances.fill(0x7fffffff, 0, 1 << (3 * bits));
+  chosenDistances.fill(0x7fffffff, 0, FACINGS << (3 * bits));
   for (let vertex = 0; vertex < vertexCount; vertex++) {
     const cell = vertexCells[vertex];
     if (cell === PINNED) continue;
@@ -46,15 +52,17 @@ function chooseStandIns(vertexCells: Int32Array, vertexCount: number, level: num
     const y = (cell >> 5) & 31;
     const z = cell & 31;
     const cube = ((((x >> level) << bits) | (y >> level)) << bits) | (z >> level);
+    const up = normals[4 * vertex + 1];
+    const group = FACINGS * cube + (up > LEAST_FLOOR_NORMAL ? 2 : up < -LEAST_FLOOR_NORMAL ? 0 : 1);
     const dx = 2 * (x & last) - last;
     const dy = 2 * (y & last) - last;
     const dz = 2 * (z & last) - last;
     const distance = dx * dx + dy * dy + dz * dz;
-    if (distance < chosenDistances[cube]) {
-      chosenDistances[cube] = distance;
-      chosen[cube] = vertex;
+    if (distance < chosenDistances[group]) {
+      chosenDistances[group] = distance;
+      chosen[group] = vertex;
     }
-    standIns[vertex] = cube;
+    standIns[vertex] = group;
   }
   for (let vertex = 0; vertex < vertexCount; vertex++) {
     standIns[vertex] = vertexCells[vertex] === PINNED ? vertex : chosen[standIns[vertex]];

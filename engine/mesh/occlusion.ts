@@ -1,23 +1,27 @@
 import { isSolid, occupancyByteOf } from '../voxels/voxel';
 import { STEP_X, STEP_Y } from './field';
 
-/** A ring around a cell, on two axes, from its lowest voxel: four corners and four sides. */
+/**
+ * Voxels around one side of a cell: two offsets from its lowest voxel, and how many layers further
+ * out than that side. The corners lie low, to find banks, and the rest high, to find walls.
+ */
 const RING = [
-  [-1, -1],
-  [-1, 1],
-  [-1, 2],
-  [1, 2],
-  [2, 2],
-  [2, 0],
-  [2, -1],
-  [0, -1],
+  [-1, -1, 0],
+  [-1, 1, 1],
+  [-1, 2, 0],
+  [1, 2, 1],
+  [2, 2, 0],
+  [2, 0, 1],
+  [2, -1, 0],
+  [0, -1, 1],
 ];
 const RING_SIZE = 8;
 
-/** For each axis, the ring in the cell's low layer, then the ring in its high layer. */
-const SAMPLES = [0, 1, 2].flatMap((axis) =>
-  [0, 1].flatMap((layer) => RING.map((offsets) => offsets.toSpliced(axis, 0, layer))),
-);
+/** For each axis, the ring on the cell's low side, then the ring on its high side. */
+const SAMPLES = [0, 1, 2].flatMap((axis) => [
+  ...RING.map(([u, v, out]) => [u, v].toSpliced(axis, 0, -out)),
+  ...RING.map(([u, v, out]) => [u, v].toSpliced(axis, 0, 1 + out)),
+]);
 const OFFSETS = Float64Array.from(SAMPLES.flat());
 const STEPS = Int32Array.from(SAMPLES, ([x, y, z]) => x * STEP_X + y * STEP_Y + z);
 

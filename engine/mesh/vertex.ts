@@ -149,9 +149,9 @@ export class CellVertex {
     hash = Math.imul(hash ^ (hash >>> 15) ^ Math.imul(cellZ, 0xcb1ab31f), 0x85ebca6b);
     hash = Math.imul(hash ^ (hash >>> 13), 0xc2b2ae35);
     hash ^= hash >>> 16;
-    this.x = withinCell(this.x + cells * ((hash & 1023) / 511.5 - 1));
-    this.y = withinCell(this.y + cells * (((hash >> 10) & 1023) / 511.5 - 1));
-    this.z = withinCell(this.z + cells * (((hash >> 20) & 1023) / 511.5 - 1));
+    this.x = withinCell(this.x + cells * signedShare(hash));
+    this.y = withinCell(this.y + cells * signedShare(hash >> 10));
+    this.z = withinCell(this.z + cells * signedShare(hash >> 20));
   }
 
   private quantize(stepCells: number): void {
@@ -200,6 +200,11 @@ function fullestMaterial(corners: Uint32Array, mask: number): number {
 
 function byteForWater(voxel: Voxel): number {
   return waterByteOf(voxel) || occupancyByteOf(voxel);
+}
+
+/** Between -1 and 1, from the lowest ten bits. */
+function signedShare(bits: number): number {
+  return ((bits & 1023) - 511.5) / 512;
 }
 
 function withinCell(cells: number): number {

@@ -16,6 +16,7 @@ import type { CameraRig } from './camera';
 import { OPAQUE_LAYER } from './depth-passes';
 import { DRAW_ORDER } from './draw-order';
 import { PatternAtlas } from './pattern-atlas';
+import { PLAIN_TERRAIN_SHADERS } from './shaders/plain-terrain';
 import { TERRAIN_SHADERS } from './shaders/terrain';
 import { WATER_SHADERS } from './shaders/water';
 import type { Uniforms } from './uniforms';
@@ -24,6 +25,8 @@ import type { Uniforms } from './uniforms';
 export interface Detail {
   readonly triangleBudget: number;
   readonly widestCellPixels: number;
+  /** Materials' patterns are drawn where a cell spans at least so many pixels. */
+  readonly patternCellPixels: number;
 }
 
 /** Cells narrower than this are always joined: nobody could tell. */
@@ -50,20 +53,15 @@ export class Chunks {
 
   private readonly drawn = new Map<number, DrawnChunk>();
   private readonly atlas = new PatternAtlas();
-  private readonly fine: ShaderMaterial;
-  private readonly coarse: ShaderMaterial;
+  private readonly patterned: ShaderMaterial;
+  private readonly plain: ShaderMaterial;
   private readonly water: ShaderMaterial;
   private knownBounds: Box3 | undefined;
 
   constructor(shared: Uniforms) {
     const uniforms = { ...shared, ...this.atlas.uniforms };
-    const terrain = (isCoarse: boolean): ShaderMaterial =>
-      new ShaderMaterial({
-        ...TERRAIN_SHADERS,
-        uniforms: { ...uniforms, isCoarse: { value: isCoarse } },
-      });
-    this.fine = terrain(false);
-    this.coarse = terrain(true);
+    this.patterned = new ShaderMaterial({ ...TERRAIN_SHADERS, uniforms });
+    this.plain = new ShaderMaterial({ ...PLAIN_TERRAIN_SHADERS, uniforms });
     this.water = new ShaderMaterial({ ...WATER_SHADERS, uniforms, transparent: true });
     this.group.add(this.waterGroup);
   }
@@ -131,13 +129,16 @@ export class Chunks {
       finest *= Math.SQRT2;
       levels = levelsFor(finest);
     }
-    const changed = surfaces.filter((surface, index) => this.setLevel(surface, levels[index]));
-    return changed.length > 0;
+    const isChanged = surfaces.some(({ level }, index) => level !== levels[index]);
+    surfaces.forEach((surface, index) => {
+      this.setLevel(surface, levels[index], cellPixels[index] >= detail.patternCellPixels);
+    });
+    return isChanged;
   }
 
   dispose(): void {
     this.clear();
-    for (const owner of [this.fine, this.coarse, this.water, this.atlas]) owner.dispose();
+    for (const owner of [this.patterned, this.plain, this.water, this.atlas]) owner.dispose();
   }
 
   private surfaces(): DrawnSurface[] {
@@ -155,7 +156,7 @@ export class Chunks {
     geometry.boundingSphere = bounds.getBoundingSphere(new Sphere());
     geometry.setDrawRange(0, surface.levelEnds[0]);
 
-    const mesh = new Mesh(geometry, isWater ? this.water : this.fine);
+    const mesh = new Mesh(geometry, isWater ? this.water : this.plain);
     mesh.matrixAutoUpdate = false;
     if (isWater) mesh.renderOrder = DRAW_ORDER.water;
     else mesh.layers.enable(OPAQUE_LAYER);
@@ -163,13 +164,14 @@ export class Chunks {
     return { mesh, bounds, levelEnds: surface.levelEnds, isWater, level: 0 };
   }
 
-  private setLevel(surface: DrawnSurface, level: number): boolean {
-    if (level === surface.level) return false;
+  private setLevel(surface: DrawnSurface, level: number, isNear: boolean): void {
     const { start, count } = rangeOf(surface, level);
     surface.level = level;
     surface.mesh.geometry.setDrawRange(start, count);
-    if (!surface.isWater) surface.mesh.material = level === 0 ? this.fine : this.coarse;
-    return true;
+    if (surface.isWater) return;
+    // Blocks have but one level. Coarse triangles lack the lanes that patterns are blended by.
+    const isPatterned = isNear && level === 0 && surface.levelEnds.length > 1;
+    surface.mesh.material = isPatterned ? this.patterned : this.plain;
   }
 }
 

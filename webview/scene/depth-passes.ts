@@ -48,8 +48,10 @@ export class DepthPasses {
     root: Scene,
     rig: CameraRig,
     uniforms: Uniforms,
-    { shadowBounds, casterBounds }: FrameContent,
+    { shadowBounds, casterBounds, quality }: FrameContent,
   ): void {
+    // A draft makes do with the last shadows.
+    if (quality === 'draft' && uniforms.shadowDepth.value === this.shadowDepth) return;
     const shadowed = shadowedSphere(shadowBounds, rig);
     if (!this.areShadowsStale && shadowed.equals(this.shadowed)) return;
     this.areShadowsStale = false;

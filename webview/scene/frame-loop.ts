@@ -9,6 +9,8 @@ export type Reason = 'motion' | 'camera' | 'content';
 
 interface Painter {
   canDraw(): boolean;
+  /** The last frame is not yet finished. */
+  isBusy(): boolean;
   draw(quality: Quality): void;
   /** The picture shows every change, at full quality. */
   onSettled(): void;
@@ -18,9 +20,9 @@ interface Painter {
 const SLOW_FRAME_MS = 45;
 /** How long after the last motion a draft gives way to the full picture. */
 const DRAFT_LINGER_MS = 200;
-/** New content is drawn once it has paused this long, or has waited the rest that a frame earns. */
-const CONTENT_PAUSE_MS = 40;
-const LONGEST_REST_MS = 1500;
+/** On a slow renderer, new content is drawn once it has paused, or else after a while. */
+const CONTENT_PAUSE_MS = 60;
+const LONGEST_CONTENT_WAIT_MS = 500;
 
 /** Decides when to draw: only after a change, and on a slow renderer sparingly. */
 export class FrameLoop {
@@ -28,7 +30,10 @@ export class FrameLoop {
   private isInFlight = false;
   private isUrgent = false;
   private wasDraft = false;
+  private lastFullFrameMs = 0;
+  /** The lesser of the last two, since one alone may have been slow from compiling shaders. */
   private fullFrameMs = 0;
+  private staleSince = 0;
   private lastFrameEnd = -Infinity;
   private lastMotion = -Infinity;
   private lastContent = -Infinity;
@@ -41,6 +46,7 @@ export class FrameLoop {
   }
 
   request(reason: Reason): void {
+    if (!this.isStale) this.staleSince = performance.now();
     this.isStale = true;
     if (reason === 'motion') this.lastMotion = performance.now();
     if (reason === 'content') this.lastContent = performance.now();
@@ -66,19 +72,25 @@ export class FrameLoop {
     this.schedule(() => this.landed(now));
   }
 
-  /** A software renderer takes its time from the workers, so content rests twice a frame's cost. */
+  /** A software renderer takes its time from the workers, so it rests as long as it draws. */
   private isDue(now: number, isMoving: boolean): boolean {
     if (!this.isStale) return !isMoving;
     if (this.isUrgent || this.fullFrameMs <= SLOW_FRAME_MS) return true;
-    const restMs = Math.min(2 * this.fullFrameMs, LONGEST_REST_MS);
-    return now - this.lastContent > CONTENT_PAUSE_MS || now - this.lastFrameEnd > restMs;
+    if (now - this.lastFrameEnd < this.fullFrameMs) return false;
+    return (
+      now - this.lastContent > CONTENT_PAUSE_MS || now - this.staleSince > LONGEST_CONTENT_WAIT_MS
+    );
   }
 
-  /** The browser holds back the next frame until the last is done, which tells what that cost. */
+  /** No frame starts before the last has ended, so the picture never lags behind in a queue. */
   private landed(start: number): void {
+    if (this.painter.isBusy()) return this.schedule(() => this.landed(start));
     this.isInFlight = false;
     this.lastFrameEnd = performance.now();
-    if (!this.wasDraft) this.fullFrameMs = this.lastFrameEnd - start;
+    if (!this.wasDraft) {
+      this.fullFrameMs = Math.min(this.lastFrameEnd - start, this.lastFullFrameMs);
+      this.lastFullFrameMs = this.lastFrameEnd - start;
+    }
     if (this.isPending) this.tick();
     else this.painter.onSettled();
   }

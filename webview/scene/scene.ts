@@ -63,6 +63,7 @@ export class TerrainScene {
     this.root.add(this.chunks.group, this.parts.group, this.guides.group, this.outlines.group);
     this.loop = new FrameLoop({
       canDraw: () => stage.canDraw,
+      isBusy: () => stage.isBusy,
       draw: (quality) => this.draw(quality),
       onSettled: () => listeners.onDrawn?.(),
     });
@@ -211,6 +212,7 @@ export class TerrainScene {
       shadowBounds: this.subjectBounds(),
       casterBounds: bounds,
       hasWater: chunks.showsWater,
+      quality,
     });
   }
 

@@ -10,15 +10,28 @@ export interface FrameContent {
   readonly shadowBounds: Box3;
   readonly casterBounds: Box3;
   readonly hasWater: boolean;
+  readonly quality: Quality;
 }
 
 /** A browser need not give a lost context back, so a new canvas is tried, ever less often. */
 const FIRST_RECOVERY_MS = 250;
 const LONGEST_RECOVERY_MS = 8000;
 
-const HARDWARE_DETAIL: Detail = { triangleBudget: 6_000_000, widestCellPixels: 4 };
-const SOFTWARE_DETAIL: Detail = { triangleBudget: 700_000, widestCellPixels: 6 };
-const DRAFT_DETAIL: Detail = { triangleBudget: 120_000, widestCellPixels: 24 };
+const HARDWARE_DETAIL: Detail = {
+  triangleBudget: 6_000_000,
+  widestCellPixels: 4,
+  patternCellPixels: 0,
+};
+const SOFTWARE_DETAIL: Detail = {
+  triangleBudget: 700_000,
+  widestCellPixels: 6,
+  patternCellPixels: 4,
+};
+const DRAFT_DETAIL: Detail = {
+  triangleBudget: 60_000,
+  widestCellPixels: 24,
+  patternCellPixels: Infinity,
+};
 
 /** The canvas and its WebGL context, which is replaced when it is lost. */
 export class Stage {
@@ -30,19 +43,21 @@ export class Stage {
 
   private readonly observer = new ResizeObserver(() => this.onResize?.());
   private readonly listening = new AbortController();
+  private renderer: WebGLRenderer;
   private passes = new DepthPasses();
   private isSoftware = false;
+  private frameEnd: WebGLSync | null = null;
   private recoveryMs = FIRST_RECOVERY_MS;
   private recoveryTimer: ReturnType<typeof setTimeout> | undefined;
 
   static create(container: HTMLElement): Stage | undefined {
-    const renderer = createRenderer();
-    return renderer && new Stage(container, renderer);
+    const context = createContext();
+    return context ? new Stage(container, context) : undefined;
   }
 
   private constructor(
     container: HTMLElement,
-    private renderer: WebGLRenderer,
+    private context: WebGL2RenderingContext,
   ) {
     const { element } = this;
     element.className = 'scene';
@@ -52,14 +67,21 @@ export class Stage {
       'Terrain. Arrow keys orbit, with Shift they pan, plus and minus zoom, and F frames all.';
     Object.assign(element.style, { width: '100%', height: '100%', position: 'relative' });
     container.append(element);
-    this.adopt(renderer);
+    this.renderer = this.adopt(context);
     this.observer.observe(element);
     document.addEventListener('visibilitychange', () => this.onResize?.(), this.listening);
   }
 
   get canDraw(): boolean {
     const hasArea = this.element.clientWidth > 0 && this.element.clientHeight > 0;
-    return hasArea && !document.hidden && !this.renderer.getContext().isContextLost();
+    return hasArea && !document.hidden && !this.context.isContextLost();
+  }
+
+  /** The renderer is still at work on the last frame. */
+  get isBusy(): boolean {
+    const { context, frameEnd } = this;
+    if (!frameEnd) return false;
+    return context.getSyncParameter(frameEnd, context.SYNC_STATUS) === context.UNSIGNALED;
   }
 
   detailFor(quality: Quality): Detail {
@@ -85,11 +107,12 @@ export class Stage {
     passes.drawShadows(renderer, root, rig, uniforms, content);
     if (content.hasWater) passes.drawBed(renderer, root, rig, uniforms);
     renderer.render(root, rig.camera);
+    this.markFrameEnd();
   }
 
   /** Call it in the same task as `render`. */
   async toPng(): Promise<Uint8Array> {
-    const blob = this.renderer.getContext().isContextLost()
+    const blob = this.context.isContextLost()
       ? null
       : await new Promise<Blob | null>((resolve) => this.renderer.domElement.toBlob(resolve));
     if (!blob) throw new Error('The picture cannot be saved while WebGL is starting again.');
@@ -106,7 +129,15 @@ export class Stage {
     this.element.remove();
   }
 
-  private adopt(renderer: WebGLRenderer): void {
+  private markFrameEnd(): void {
+    const { context } = this;
+    context.deleteSync(this.frameEnd);
+    this.frameEnd = context.fenceSync(context.SYNC_GPU_COMMANDS_COMPLETE, 0);
+    context.flush();
+  }
+
+  private adopt(context: WebGL2RenderingContext): WebGLRenderer {
+    const renderer = new WebGLRenderer({ canvas: context.canvas, context });
     const canvas = renderer.domElement;
     // Out of the flow, so that the canvas never holds the element at its old size.
     Object.assign(canvas.style, { position: 'absolute', width: '100%', height: '100%' });
@@ -115,8 +146,10 @@ export class Stage {
       signal: this.listening.signal,
     });
     this.element.replaceChildren(canvas);
-    this.renderer = renderer;
-    this.isSoftware = isSoftwareRenderer(renderer);
+    this.context = context;
+    this.frameEnd = null;
+    this.isSoftware = isSoftware(context);
+    return renderer;
   }
 
   private contextLost(): void {
@@ -131,24 +164,21 @@ export class Stage {
 
   /** Geometries and textures keep their data, and the new renderer uploads them as it meets them. */
   private recover(): void {
-    const renderer = createRenderer();
-    if (!renderer) return this.recoverSoon();
+    const context = createContext();
+    if (!context) return this.recoverSoon();
     this.passes.dispose();
     this.passes = new DepthPasses();
     this.renderer.dispose();
-    this.adopt(renderer);
+    this.renderer = this.adopt(context);
     this.onContextChange?.(false);
   }
 }
 
-function createRenderer(): WebGLRenderer | undefined {
-  const canvas = document.createElement('canvas');
-  const context = canvas.getContext('webgl2', { alpha: false, antialias: true });
-  return context ? new WebGLRenderer({ canvas, context }) : undefined;
+function createContext(): WebGL2RenderingContext | null {
+  return document.createElement('canvas').getContext('webgl2', { alpha: false, antialias: true });
 }
 
-function isSoftwareRenderer(renderer: WebGLRenderer): boolean {
-  const context = renderer.getContext();
+function isSoftware(context: WebGL2RenderingContext): boolean {
   const info = context.getExtension('WEBGL_debug_renderer_info');
   const name: unknown = context.getParameter(info?.UNMASKED_RENDERER_WEBGL ?? context.RENDERER);
   return /swiftshader|llvmpipe|software|basic render/i.test(String(name));

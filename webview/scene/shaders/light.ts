@@ -9,18 +9,30 @@ export const LIGHT = /* glsl */ `
   const vec3 SKY = vec3(0.4, 0.48, 0.62);
   const vec3 BOUNCE = vec3(0.26, 0.24, 0.21);
 
+  vec3 inShadowMap(vec3 position, vec3 normal) {
+    vec3 lifted = position + normal * (1.5 * shadowTexelStuds + 0.1);
+    return (worldToShadow * vec4(lifted, 1.0)).xyz * 0.5 + 0.5;
+  }
+
+  // Shadows fade out toward the edge of their map.
+  float faded(float sunlight, vec3 at) {
+    vec2 fromMiddle = abs(at.xy - 0.5);
+    return mix(sunlight, 1.0, smoothstep(0.45, 0.5, max(fromMiddle.x, fromMiddle.y)));
+  }
+
   // The share of the sun that reaches a point.
   float sunlightAt(vec3 position, vec3 normal) {
-    vec3 lifted = position + normal * (1.5 * shadowTexelStuds + 0.1);
-    vec3 at = (worldToShadow * vec4(lifted, 1.0)).xyz * 0.5 + 0.5;
-    vec2 texel = 1.0 / vec2(textureSize(shadowDepth, 0));
-    float lit = 0.0;
-    lit += textureLod(shadowDepth, vec3(at.xy + vec2(0.9, 0.4) * texel, at.z), 0.0);
-    lit += textureLod(shadowDepth, vec3(at.xy + vec2(-0.4, 0.9) * texel, at.z), 0.0);
-    lit += textureLod(shadowDepth, vec3(at.xy + vec2(-0.9, -0.4) * texel, at.z), 0.0);
-    lit += textureLod(shadowDepth, vec3(at.xy + vec2(0.4, -0.9) * texel, at.z), 0.0);
-    vec2 fromMiddle = abs(at.xy - 0.5);
-    return mix(lit / 4.0, 1.0, smoothstep(0.45, 0.5, max(fromMiddle.x, fromMiddle.y)));
+    vec3 at = inShadowMap(position, normal);
+    return faded(textureLod(shadowDepth, at, 0.0), at);
+  }
+
+  float softSunlightAt(vec3 position, vec3 normal) {
+    vec3 at = inShadowMap(position, normal);
+    float texel = 1.0 / float(textureSize(shadowDepth, 0).x);
+    float sunlight = textureLod(shadowDepth, at + vec3(0.9, 0.25, 0.0) * texel, 0.0);
+    sunlight += textureLod(shadowDepth, at + vec3(-0.67, 0.65, 0.0) * texel, 0.0);
+    sunlight += textureLod(shadowDepth, at + vec3(-0.23, -0.9, 0.0) * texel, 0.0);
+    return faded(sunlight / 3.0, at);
   }
 
   vec3 lightOn(vec3 normal, vec3 toEye, float sunlight, float openness) {
@@ -39,16 +51,5 @@ export const LIGHT = /* glsl */ `
   vec4 toScreen(vec3 color, float alpha) {
     vec3 over = max(color - 0.7, 0.0);
     return linearToOutputTexel(vec4(min(color, 0.7) + over / (1.0 + over / 0.3), alpha));
-  }
-`;
-
-/** 1 on the borders between the voxels of a face that lies along the axes. Far away it fades. */
-export const VOXEL_BORDERS = /* glsl */ `
-  float voxelBorderAt(vec3 position, vec3 normal, vec3 studsPerPixel) {
-    vec3 studs = 2.0 - abs(mod(position, 4.0) - 2.0);
-    vec3 pixels = studs / max(studsPerPixel, 1e-6) + 100.0 * abs(normal);
-    float widest = max(studsPerPixel.x, max(studsPerPixel.y, studsPerPixel.z));
-    float line = 1.0 - smoothstep(0.2, 1.1, min(pixels.x, min(pixels.y, pixels.z)));
-    return line * (1.0 - smoothstep(0.5, 1.6, widest));
   }
 `;

@@ -32,7 +32,7 @@ const fragmentShader = /* glsl */ `
     if (dot(cutPlane, vec4(vPosition, 1.0)) > 0.0) discard;
     vec3 normal = normalize(vNormal);
     vec3 toEye = normalize(cameraPosition - vPosition);
-    float sunlight = sunlightAt(vPosition, normal);
+    float sunlight = softSunlightAt(vPosition, normal);
     vec3 color = vTint.rgb * lightOn(normal, toEye, sunlight, 1.0);
     color += SUN * 0.04 * sunlight * highlightOn(normal, toEye, 24.0);
     gl_FragColor = toScreen(mix(color, 1.6 * vTint.rgb, vGlow), vTint.a);

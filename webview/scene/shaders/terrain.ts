@@ -1,22 +1,19 @@
-import { AIR, MATERIALS } from '../../../engine/datatypes/materials';
-import { FACE_CUT, FACE_SMOOTH } from '../../../engine/mesh/mesh';
+import { MATERIALS } from '../../../engine/datatypes/materials';
+import { FACE_CUT } from '../../../engine/mesh/mesh';
 import { TILE_STUDS } from '../pattern-atlas';
-import { LIGHT, VOXEL_BORDERS } from './light';
+import { LIGHT } from './light';
+import { GROUND } from './plain-terrain';
 
 /**
  * A vertex has one material. Each corner of a triangle puts its weight and its material in a lane of
  * its own, so the fragment shader can get back the corners' materials, and blend their patterns.
- * Coarse triangles may use a lane twice, and make do with blending colours.
  */
 const SHARED = /* glsl */ `
-  uniform vec3 materialColors[${MATERIALS.length}];
   varying vec3 vPosition;
-  varying vec3 vNormal;
+  varying vec4 vNormalAndOpenness;
   varying vec4 vLaneWeights;
   varying vec4 vLaneMaterials;
-  // The blended colour, and the openness.
-  varying vec4 vShade;
-  flat varying vec2 vMaterialAndFace;
+  flat varying float vFace;
 `;
 
 const vertexShader = /* glsl */ `
@@ -26,11 +23,10 @@ const vertexShader = /* glsl */ `
 
   void main() {
     vPosition = position;
-    vNormal = packedNormal.xyz;
+    vNormalAndOpenness = vec4(packedNormal.xyz, traits.z / 255.0);
     vLaneWeights = vec4(equal(vec4(traits.y), vec4(0.0, 1.0, 2.0, 3.0)));
     vLaneMaterials = vLaneWeights * traits.x;
-    vShade = vec4(materialColors[int(traits.x)], traits.z / 255.0);
-    vMaterialAndFace = traits.xw;
+    vFace = traits.w;
     gl_Position = projectionMatrix * (viewMatrix * vec4(position, 1.0));
   }
 `;
@@ -38,10 +34,9 @@ const vertexShader = /* glsl */ `
 const fragmentShader = /* glsl */ `
   ${SHARED}
   ${LIGHT}
-  ${VOXEL_BORDERS}
-  uniform mediump sampler2DArray patterns;
+  ${GROUND}
+  uniform vec3 materialColors[${MATERIALS.length}];
   uniform vec4 finishes[${MATERIALS.length}];
-  uniform bool isCoarse;
 
   struct Sample {
     vec3 color;
@@ -56,7 +51,7 @@ const fragmentShader = /* glsl */ `
   float level;
   vec3 wander;
 
-  Sample sampleOf(float material, vec3 color) {
+  Sample sampleOf(float material) {
     vec4 finish = finishes[int(material)];
     vec3 at = (vPosition + finish.w * wander) / ${TILE_STUDS}.0;
     vec2 toneAndHeight = vec2(0.0);
@@ -79,7 +74,7 @@ const fragmentShader = /* glsl */ `
     float tone = 1.0 + 2.0 * toneAndHeight.x;
     // What glows is a dark crust with bright cracks.
     float glow = finish.z * smoothstep(0.6, 1.9, tone);
-    color *= tone * (finish.z > 0.0 ? 0.5 : 1.0);
+    vec3 color = materialColors[int(material)] * tone * (finish.z > 0.0 ? 0.5 : 1.0);
     return Sample(color, toneAndHeight.y, 2.0 * slope, vec3(finish.xy, glow));
   }
 
@@ -99,12 +94,12 @@ const fragmentShader = /* glsl */ `
       dot(weights, vec4(equal(materials, materials.zzzz))),
       dot(weights, vec4(equal(materials, materials.wwww)))
     ) * sign(weights);
-    vec2 first = isCoarse ? vec2(1.0, vMaterialAndFace.x) : heaviest(totals, materials);
+    vec2 first = heaviest(totals, materials);
     vec2 second = heaviest(totals * vec4(notEqual(materials, first.yyyy)), materials);
-    Sample a = sampleOf(first.y, isCoarse ? vShade.rgb : materialColors[int(first.y)]);
-    if (isCoarse || second.x < 0.01) return a;
+    Sample a = sampleOf(first.y);
+    if (second.x < 0.01) return a;
 
-    Sample b = sampleOf(second.y, materialColors[int(second.y)]);
+    Sample b = sampleOf(second.y);
     float share = second.x / (first.x + second.x);
     share = smoothstep(0.12, 0.88, share + 5.0 * share * (1.0 - share) * (b.height - a.height));
     return Sample(
@@ -119,16 +114,13 @@ const fragmentShader = /* glsl */ `
     vec3 alongX = dFdx(vPosition);
     vec3 alongY = dFdy(vPosition);
     vec3 toEye = normalize(cameraPosition - vPosition);
-    vec3 smoothNormal = normalize(vNormal + 1e-5);
-    float face = vMaterialAndFace.y;
+    vec3 smoothNormal = normalize(vNormalAndOpenness.xyz + 1e-5);
+    vec4 patches = patchesAt(vPosition);
 
-    if (face != ${FACE_SMOOTH}.0) {
-      // Blocks and the cut show the voxels themselves, in plain colours.
-      float border = voxelBorderAt(vPosition, smoothNormal, abs(alongX) + abs(alongY));
-      vec3 light = face == ${FACE_CUT}.0
-        ? vec3(1.0)
-        : lightOn(smoothNormal, toEye, sunlightAt(vPosition, smoothNormal), vShade.a);
-      gl_FragColor = toScreen(vShade.rgb * light * (1.0 - 0.3 * border), 1.0);
+    if (vFace == ${FACE_CUT}.0) {
+      vec3 color = materialColors[int(dot(vLaneMaterials, vec4(1.0)) + 0.5)];
+      color *= voxelShadeAt(vPosition, smoothNormal, abs(alongX) + abs(alongY));
+      gl_FragColor = toScreen(color, 1.0);
       return;
     }
 
@@ -137,24 +129,23 @@ const fragmentShader = /* glsl */ `
     level = log2(studsPerPixel * texelsPerStud) + 0.25;
     projections = max(abs(smoothNormal) - 0.5, 0.0);
     projections /= projections.x + projections.y + projections.z;
-    vec2 broad = (vPosition.xz + 0.6 * vPosition.y) / (13.7 * ${TILE_STUDS}.0);
-    vec4 patches = textureLod(patterns, vec3(broad, ${AIR}.0), level - 3.8) - 0.5;
-    wander = vec3(34.0, 9.0, -27.0) * patches.g;
+    wander = vec3(22.0, 6.0, -17.0) * patches.g;
 
     Sample surface = blendedSample();
     vec3 flatNormal = normalize(cross(alongX, alongY));
     // Facets narrower than a few pixels would only sparkle.
-    float flatness = isCoarse ? 0.0 : surface.finish.x * (1.0 - smoothstep(1.0, 3.0, studsPerPixel));
+    float flatness = surface.finish.x * (1.0 - smoothstep(0.6, 2.5, studsPerPixel));
     vec3 normal = normalize(mix(smoothNormal, flatNormal, flatness));
     normal = normalize(normal - surface.slope + normal * dot(normal, surface.slope));
 
-    float sunlight = sunlightAt(vPosition, smoothNormal);
-    vec3 albedo = surface.color * (1.0 + vec3(0.55, 0.42, 0.3) * patches.r * 2.0);
-    vec3 color = albedo * lightOn(normal, toEye, sunlight, vShade.a);
+    float sunlight = softSunlightAt(vPosition, smoothNormal);
+    vec3 color = surface.color * tintOf(patches);
+    color *= lightOn(normal, toEye, sunlight, vNormalAndOpenness.w);
     color += SUN * surface.finish.y * sunlight * highlightOn(normal, toEye, 40.0);
-    color += surface.color * vec3(1.5, 0.8, 0.4) * surface.finish.z;
+    color += surface.color * vec3(1.5, 0.6, 0.25) * surface.finish.z;
     gl_FragColor = toScreen(color, 1.0);
   }
 `;
 
+/** The terrain from near by, with each material's pattern. */
 export const TERRAIN_SHADERS = { vertexShader, fragmentShader };

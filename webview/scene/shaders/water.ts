@@ -1,6 +1,7 @@
 import { WATER } from '../../../engine/datatypes/materials';
 import { FACE_SMOOTH } from '../../../engine/mesh/mesh';
-import { LIGHT, VOXEL_BORDERS } from './light';
+import { LIGHT } from './light';
+import { GROUND } from './plain-terrain';
 
 const SHARED = /* glsl */ `
   varying vec3 vPosition;
@@ -28,8 +29,7 @@ const vertexShader = /* glsl */ `
 const fragmentShader = /* glsl */ `
   ${SHARED}
   ${LIGHT}
-  ${VOXEL_BORDERS}
-  uniform mediump sampler2DArray patterns;
+  ${GROUND}
   uniform highp sampler2D bedDepth;
   uniform vec2 nearAndFar;
   uniform vec3 waterColor;
@@ -50,7 +50,7 @@ const fragmentShader = /* glsl */ `
   void main() {
     vec3 toEye = normalize(cameraPosition - vPosition);
     vec3 level = normalize(vNormal + 1e-5);
-    float border = voxelBorderAt(vPosition, level, fwidth(vPosition));
+    float shade = voxelShadeAt(vPosition, level, fwidth(vPosition));
     vec2 at = vPosition.xz + vPosition.y;
     float drift = 0.3 * waveSeconds * waveSpeed;
     vec4 swell = texture(patterns, vec3((at.yx + drift) / 173.0, ${WATER}.0)) - 0.5;
@@ -68,7 +68,7 @@ const fragmentShader = /* glsl */ `
     float alpha = mix(0.3 - 0.2 * waterTransparency, 1.0 - 0.4 * pow(waterTransparency, 2.0), murk);
 
     if (vFace != ${FACE_SMOOTH}.0) {
-      gl_FragColor = toScreen(color * (1.0 - 0.35 * border), max(alpha, 0.6));
+      gl_FragColor = toScreen(color * shade, max(alpha, 0.6));
       return;
     }
 
