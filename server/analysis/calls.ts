@@ -81,7 +81,8 @@ function resultOfMethod(name: string, invocation: Invocation, position: number):
   if (!isOnReceiver) return unknown();
   return mapOptions(present(argumentOf(invocation, 0)), (receiver) => {
     if (receiver.kind === 'table') return unknown();
-    if (name === 'ExpandToGrid') return expandedRegion(receiver, invocation);
+    if (name === 'ExpandToGrid') return position > 0 ? NIL : expandedRegion(receiver, invocation);
+    if (position > 0 && receiver.kind !== 'object' && receiver.kind !== 'unknown') return unknown();
     if (receiver.kind === 'cframe') return resultOfCFrameMethod(receiver, name, invocation);
     if (receiver.kind === 'vector' || receiver.kind === 'number') {
       return resultOfVectorMethod(receiver, name, invocation);

@@ -7,6 +7,7 @@ import { parse } from '../../engine/syntax/parser';
 import { AnalysedFile } from './analysed-file';
 import type { FileAnalysis } from './file-analysis';
 import { jsonAsLuau } from './json-module';
+import { filesAffectedBy } from './modules/module-links';
 import { SyntaxIndex } from './syntax-index';
 
 /** What a file's text alone decides, and so outlives a change to the modules that it requires. */
@@ -22,7 +23,7 @@ export class ProjectAnalysis {
   private readonly analyses = new Map<string, FileAnalysis>();
   /** Among the files read so far. */
   private readonly requirers = new Map<string, Set<string>>();
-  /** The modules whose findings depend on who requires them. */
+  /** The modules whose findings depend on the arguments that their requirers pass. */
   private readonly watchedModules = new Set<string>();
   private hasReadAll = false;
 
@@ -52,7 +53,6 @@ export class ProjectAnalysis {
 
   /** The files that require this one directly. The first call reads the whole project. */
   requirersOf(path: string): FileAnalysis[] {
-    this.watchedModules.add(path);
     if (!this.hasReadAll) for (const script of this.scripts) this.readableFile(script);
     this.hasReadAll = true;
     return [...(this.requirers.get(path) ?? [])]
@@ -60,22 +60,27 @@ export class ProjectAnalysis {
       .flatMap((requirer) => this.readableFile(requirer) ?? []);
   }
 
+  /** As `requirersOf`, and from now on an edit of one of them counts as a change to the module. */
+  callersOf(path: string): FileAnalysis[] {
+    this.watchedModules.add(path);
+    return this.requirersOf(path);
+  }
+
   /**
    * Call this once the file's text has changed. Returns the files whose findings may now differ:
-   * the file, those that depend on it, and the modules that looked at it as their requirer.
+   * the file, those that depend on it, and the modules whose findings rest on what it does.
    */
   invalidate(path: string): string[] {
-    const dependents = reachable([path], (file) => this.requirers.get(file) ?? []);
+    const dependents = [...reachable([path], (file) => this.requirers.get(file) ?? [])];
+    const before = this.sources.has(path) ? this.file(path) : undefined;
     const requiredBefore = this.requiredBy(path);
     for (const dependent of dependents) this.analyses.delete(dependent);
     for (const module of requiredBefore) this.requirers.get(module)?.delete(path);
     this.sources.delete(path);
-    if (!this.hasReadAll) return [...dependents];
-
-    this.readableFile(path);
-    const required = reachable([path, ...requiredBefore], (file) => this.requiredBy(file));
-    const watching = [...required].filter((module) => this.watchedModules.has(module));
-    return [...new Set([...dependents, ...watching])];
+    const after = before || this.hasReadAll ? this.readableFile(path) : undefined;
+    const called = [...requiredBefore, ...dependents.flatMap((file) => this.requiredBy(file))];
+    const watching = called.filter((module) => this.watchedModules.has(module));
+    return [...new Set([...dependents, ...watching, ...filesAffectedBy(this, before, after)])];
   }
 
   private requiredBy(path: string): string[] {

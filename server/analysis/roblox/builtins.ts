@@ -8,6 +8,7 @@ import { typeNameOf } from '../operators';
 import {
   ANY_STRING,
   mapOptions,
+  NIL,
   numberValue,
   present,
   unknown,
@@ -32,6 +33,8 @@ const FUNCTIONS = new Set(
    rawequal rawget rawlen rawset require select setfenv setmetatable shared spawn tick time
    tonumber tostring type typeof unpack wait warn xpcall ypcall`.split(/\s+/),
 );
+
+const HAS_ONE_RESULT = /^[A-Z]|^math\.(?!modf|frexp)|^table\.(create|clone|freeze)$/;
 
 const INSTANCES: ReadonlyMap<string, string> = new Map([
   ['game', 'DataModel'],
@@ -70,7 +73,7 @@ export function memberOfBuiltin(owner: string, name: string, origin: Origin): Va
 }
 
 export function resultOfBuiltin(name: string, call: Invocation, position: number): Value {
-  if (position > 0) return unknown();
+  if (position > 0) return HAS_ONE_RESULT.test(name) ? NIL : unknown();
   const [library, member] = name.split('.');
   if (library === 'math') return resultOfMath(member, call);
   if (library === 'CFrame') return constructedCFrame(member, call);

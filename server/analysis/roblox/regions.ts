@@ -6,6 +6,7 @@ import { argumentOf, type Invocation } from '../invocation';
 import { alignmentOfAll, anyOnGrid, isOnGrid, type Alignment } from '../numbers/alignment';
 import { rounded } from '../numbers/arithmetic';
 import { constantsOf, Quantity } from '../numbers/quantity';
+import { boundsOf } from '../numbers/ranges';
 import { AXES, componentsOf, isOpaque, numericOf, vectorValue } from '../numeric';
 import { constantOf, unknown, type RegionValue, type SingleValue, type Value } from '../values';
 import { cframeValue } from './cframes';
@@ -120,4 +121,16 @@ export function cellsOf(region: RegionValue): (number | undefined)[] {
       ? extentInCellsOf(region)
       : sizeOf(region).map((size) => size.shifted(1));
   return cells.map(({ constant }) => constant);
+}
+
+/** The axes along which the region is certain to hold nothing. A Region3int16 includes both corners. */
+export function emptyAxesOf(region: RegionValue): { axis: number; isInverted: boolean }[] {
+  const before = region.unexpanded && sizeOf(region.unexpanded);
+  return sizeOf(region).flatMap((size, axis) => {
+    // Expanding adds less than a cell at each end.
+    const wasInverted = before !== undefined && boundsOf(before[axis])[1] <= -2 * STUDS_PER_CELL;
+    const isInverted = wasInverted || boundsOf(size)[1] < 0;
+    const isFlat = region.type === 'Region3' && size.constant === 0;
+    return isInverted || isFlat ? [{ axis, isInverted }] : [];
+  });
 }

@@ -1,0 +1,53 @@
+import { TERRAIN_MEMBERS, type TerrainProperty } from '../../../engine/datatypes/terrain-members';
+import type { Index, Member } from '../../../engine/syntax/ast';
+import { evaluate } from '../../analysis/evaluate';
+import type { FileAnalysis } from '../../analysis/file-analysis';
+import type { Frame } from '../../analysis/frame';
+import { isOpaque } from '../../analysis/numeric';
+import { SiteKind } from '../../analysis/runs';
+import { inSourceOrder, lastNameOf, membersNamed } from '../../analysis/syntax-queries';
+import { isTerrain } from '../../analysis/terrain-calls';
+import { optionsOf, present } from '../../analysis/values';
+import type { Report } from '../rule';
+import { reportsOn, type Verdict } from './verdicts';
+
+/** `terrain.Name` or `terrain["Name"]`, read or assigned. */
+export interface PropertyUse {
+  readonly node: Member | Index;
+  readonly frame: Frame;
+  readonly property: TerrainProperty;
+}
+
+const PROPERTIES = [...TERRAIN_MEMBERS.values()].filter((member) => member.kind === 'property');
+
+const SITES = new SiteKind<Member | Index>((file) => {
+  const members = PROPERTIES.flatMap(({ name }) => membersNamed(file, name));
+  return inSourceOrder(
+    [...members, ...file.nodes('Index')].filter((node) => {
+      const property = propertyOf(node);
+      if (!property) return false;
+      const receiver = file.valueOf(node.object);
+      // Every part has a `Size`, so a helper that reads one is not written for Terrain.
+      return (
+        isTerrain(receiver) ||
+        (property.access !== 'constant' && optionsOf(receiver).some(isOpaque))
+      );
+    }),
+  );
+});
+
+export function reportsOnTerrainProperties(
+  file: FileAnalysis,
+  judge: (use: PropertyUse) => Iterable<Verdict>,
+): Iterable<Report> {
+  return reportsOn(file, SITES.runsFrom(file), (node, frame) => {
+    const property = propertyOf(node);
+    const isCertain = optionsOf(present(evaluate(node.object, frame))).every(isTerrain);
+    return property && isCertain ? judge({ node, frame, property }) : [];
+  });
+}
+
+function propertyOf(node: Member | Index): TerrainProperty | undefined {
+  const member = TERRAIN_MEMBERS.get(lastNameOf(node) ?? '');
+  return member?.kind === 'property' ? member : undefined;
+}
