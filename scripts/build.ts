@@ -21,9 +21,9 @@ const TARGETS: Record<string, BuildOptions> = {
     target: 'chrome122',
     entryPoints: { 'webview/page': 'webview/page.ts', 'webview/worker': 'webview/worker.ts' },
     loader: { '.svg': 'text' },
+    minifyIdentifiers: true,
     // The glTF library's file reader imports these, and we never call it.
     external: ['node:fs', 'node:path'],
-    minify: true,
   },
 };
 
@@ -34,7 +34,14 @@ const { values, positionals } = parseArgs({
 const outdir = path.resolve(values.out);
 
 async function bundle(name: string): Promise<string[]> {
-  const common = { absWorkingDir: ROOT, bundle: true, sourcemap: true, outdir };
+  const common = {
+    absWorkingDir: ROOT,
+    bundle: true,
+    minifySyntax: true,
+    minifyWhitespace: true,
+    sourcemap: true,
+    outdir,
+  };
   const { metafile } = await build({ ...common, ...TARGETS[name], metafile: true });
   return Object.keys(metafile.inputs);
 }

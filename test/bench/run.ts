@@ -1,8 +1,10 @@
 // Usage: npm run bench -- [--scale 10] [--rounds 5] [WORD…]   The words choose rows by file name.
+import { build } from 'esbuild';
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
 import type { Benchmark, Comparison } from './benchmark';
 
@@ -34,8 +36,35 @@ async function compare(comparison: Comparison) {
   return ratio;
 }
 
+/** Rows run bundled, as the product does: a loader puts a getter behind every import. */
+async function bundled(file: string) {
+  const outfile = path.resolve(
+    import.meta.dirname,
+    `../../dist/bench/${path.parse(file).name}.mjs`,
+  );
+  const keepFolders = ({ path: source }: { path: string }) => ({
+    contents: fs
+      .readFileSync(source, 'utf8')
+      .replaceAll('import.meta.dirname', JSON.stringify(path.dirname(source))),
+    loader: 'ts' as const,
+  });
+  await build({
+    entryPoints: [file],
+    outfile,
+    bundle: true,
+    platform: 'node',
+    format: 'esm',
+    packages: 'external',
+    minifySyntax: true,
+    plugins: [
+      { name: 'folders', setup: (plugin) => plugin.onLoad({ filter: /\.ts$/ }, keepFolders) },
+    ],
+  });
+  return pathToFileURL(outfile).href;
+}
+
 async function runRow(file: string) {
-  const benchmark: Benchmark = (await import(file)).default;
+  const benchmark: Benchmark = (await import(await bundled(file))).default;
   console.log(`\n${benchmark.title}`);
   for (const scale of values.scale.map(Number)) {
     console.log(`  At ${scale} times the usual size`);
