@@ -4,6 +4,7 @@ import { isScriptFile } from '../../engine/project/file-names';
 import type { FileSystem } from '../../engine/project/file-system';
 import type { FileContent } from '../../engine/project/memory-file-system';
 import { requiredFrom, snapshotProject } from '../../engine/project/snapshot';
+import { changesBetween, type FileChanges } from '../../webview/protocol';
 import { pathOf } from '../documents';
 
 /** The files that the page holds, so that only changes are sent and only these can be asked for. */
@@ -34,17 +35,11 @@ export class ProjectFiles {
   }
 
   /** What the page lacks to run the entry, which is then taken as sent. */
-  takeChanges(entry: vscode.Uri): Record<string, FileContent | null> {
+  takeChanges(entry: vscode.Uri): FileChanges {
     const path = pathOf(entry);
     if (this.readFor !== path) this.current = snapshotProject(editorFiles(), path);
     this.readFor = path;
-    const changes: Record<string, FileContent | null> = {};
-    for (const file of this.sent.keys()) if (!this.current.has(file)) changes[file] = null;
-    for (const [file, content] of this.current) {
-      if (isSame(content, this.sent.get(file))) continue;
-      // A Buffer would cross as JSON; only a plain typed array crosses as bytes.
-      changes[file] = typeof content === 'string' ? content : new Uint8Array(content);
-    }
+    const changes = changesBetween(this.sent, this.current);
     this.sent = new Map(this.current);
     return changes;
   }
@@ -75,8 +70,4 @@ function requireLines(text: string): string {
     .split('\n')
     .filter((line) => line.includes('require'))
     .join('\n');
-}
-
-function isSame(a: FileContent, b: FileContent | undefined): boolean {
-  return a === b || (typeof a === 'object' && typeof b === 'object' && Buffer.compare(a, b) === 0);
 }
