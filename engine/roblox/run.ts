@@ -70,7 +70,6 @@ class Run {
       createScripts: (world) => new Scripts(world, files, project),
     });
     this.entry = new Entry(this.world, project, request);
-    installGlobals(this.world);
   }
 
   toEnd(): RunResult {
@@ -78,6 +77,7 @@ class Run {
     const start = performance.now();
     let stop: BudgetStop | undefined;
     try {
+      installGlobals(world);
       for (const { message, file, line } of project.problems) {
         world.report.warn(textToBytes(message), { file, line });
       }

@@ -57,8 +57,7 @@ export class World {
   instanceCount = 0;
 
   readonly game: Instance;
-  readonly workspace: Instance;
-  readonly terrain: Instance;
+  private ownTerrain: Instance | undefined = undefined;
   private readonly servicesByClass = new Map<string, Instance>();
 
   constructor(readonly setup: WorldSetup) {
@@ -73,11 +72,21 @@ export class World {
     this.game = this.create('DataModel');
     this.game.name = 'Game';
     this.game.isInGame = this.game.isParentLocked = true;
-    this.workspace = this.service('Workspace');
-    this.workspace.isInWorkspace = true;
-    this.terrain = this.create('Terrain');
-    attach(this.terrain, this.workspace);
-    this.terrain.isParentLocked = true;
+  }
+
+  // Adding to the game counts toward the budgets, so these two wait until the run has begun.
+
+  get workspace(): Instance {
+    return this.service('Workspace');
+  }
+
+  get terrain(): Instance {
+    if (!this.ownTerrain) {
+      this.ownTerrain = this.create('Terrain');
+      attach(this.ownTerrain, this.workspace);
+      this.ownTerrain.isParentLocked = true;
+    }
+    return this.ownTerrain;
   }
 
   /** Makes an instance of any class, with no parent. One that Roblox lacks is made a Folder. */
@@ -86,7 +95,6 @@ export class World {
     if (!instanceClass) return this.create('Folder');
     const instance = new instanceClass.type(this, instanceClass);
     this.runtime.allocate(instance.byteSize);
-    this.runtime.spend(20);
     return instance;
   }
 
@@ -105,6 +113,7 @@ export class World {
       this.servicesByClass.set(className, service);
       attach(service, this.game);
       service.isParentLocked = true;
+      service.isInWorkspace = className === 'Workspace';
     }
     return service;
   }

@@ -62,6 +62,7 @@ export function clone(root: Instance): Instance | undefined {
   for (const original of root.subtree()) {
     const parent = copies.get(original.parent);
     if ((original !== root && !parent) || original.stored?.get('Archivable') === false) continue;
+    world.runtime.spend(20);
     const copy = world.create(original.className);
     copy.copyFrom(original);
     copy.tags = original.tags && new Set(original.tags);

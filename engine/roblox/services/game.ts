@@ -29,7 +29,6 @@ const DATA_MODEL = defineBehaviour({
 const WORKSPACE = defineBehaviour({
   className: 'Workspace',
   properties: {
-    Terrain: { get: ({ world }) => world.terrain },
     DistributedGameTime: { get: ({ world }) => world.scheduler.seconds },
   },
   methods: {

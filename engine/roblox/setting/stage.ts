@@ -10,12 +10,13 @@ import type { World } from '../world';
 import { loadPlace } from './place-tree';
 
 export function setStage(world: World, project: Project, request: RunRequest): void {
+  const { workspace, terrain } = world;
   const camera = world.create('Camera');
-  attach(camera, world.workspace);
-  world.workspace.store('CurrentCamera', camera);
+  attach(camera, workspace);
+  workspace.store('CurrentCamera', camera).store('Terrain', terrain);
   if (request.place) loadPlace(world, request.place);
   world.scripts.tree.build(project.tree);
-  if (request.baseplate && !world.workspace.childNamed('Baseplate')) addBaseplate(world);
+  if (request.baseplate && !workspace.childNamed('Baseplate')) addBaseplate(world);
 
   const starterPlayer = world.service('StarterPlayer');
   for (const className of ['StarterPlayerScripts', 'StarterCharacterScripts']) {
