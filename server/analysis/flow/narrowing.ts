@@ -206,7 +206,13 @@ function doubted(value: Value, condition: Expression, { frame }: Subject): Value
   if (numeric.kind !== 'number' || !reachedBy(numeric.quantity)) return value;
   if (numeric.quantity.constant !== undefined && !overflowsInt16(numeric.quantity.constant))
     return value;
-  return numberValue(choice([numeric.quantity], { reached: undefined, bounds: ANY_INTERVAL }));
+  return numberValue(
+    choice([numeric.quantity], {
+      reached: undefined,
+      bounds: ANY_INTERVAL,
+      tested: numeric.quantity,
+    }),
+  );
 }
 
 /** Whether the condition calls a function that takes a remainder, as a test of alignment does. */

@@ -23,6 +23,8 @@ export interface UnknownFacts {
   readonly choices?: readonly Quantity[];
   /** It is a remainder: `dividend` less the `multiple` of the modulus below it. */
   readonly remainderOf?: { readonly dividend: Quantity; readonly multiple: Quantity };
+  /** It is this number, seen past a test that may have ruled out some of its values. */
+  readonly tested?: Quantity;
   /** It counts the passes of a loop, from 0 to this. */
   readonly lastPass?: Quantity;
   /** The analysis gave up on it, so nothing may be concluded from what is added to it. */

@@ -54,10 +54,14 @@ function scaled([least, greatest]: Interval, factor: number): Interval {
 }
 
 /** An inner loop's bounds may hold an outer loop's counter, so the newest counter goes first. */
-function atExtreme(quantity: Quantity, direction: number): Quantity {
-  const term = quantity.terms.findLast(({ unknown }) => unknown.facts.lastPass);
-  const lastPass = term?.unknown.facts.lastPass;
-  if (!term || !lastPass) return quantity;
-  const pass = lastPass.times(term.factor * direction > 0 ? 1 : 0);
-  return atExtreme(quantity.replacing(term, pass), direction);
+function atExtreme(start: Quantity, direction: number): Quantity {
+  for (let quantity = start; ;) {
+    const term = quantity.terms.findLast(
+      ({ unknown: { facts } }) => facts.lastPass ?? facts.tested,
+    );
+    const { lastPass, tested } = term?.unknown.facts ?? {};
+    const value = term && (tested ?? lastPass?.times(term.factor * direction > 0 ? 1 : 0));
+    if (!value) return quantity;
+    quantity = quantity.replacing(term, value);
+  }
 }

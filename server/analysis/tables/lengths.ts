@@ -1,6 +1,6 @@
 import type { Expression, Index, Node } from '../../../engine/syntax/ast';
 import { evaluate, isMultiple } from '../evaluate';
-import { isSamePath } from '../flow/assignments';
+import { isSamePath, MAX_ASSIGNMENTS } from '../flow/assignments';
 import { lastPassOf } from '../flow/loops';
 import { multiply } from '../numbers/arithmetic';
 import { Quantity } from '../numbers/quantity';
@@ -32,16 +32,17 @@ export function finalLengthOf(table: TableValue, uses: readonly TableUses[]): Le
     ...uses.flatMap((each) => each.inserts),
     ...stores.filter(({ node }) => isAppend(node)),
   ];
+  if (stores.length > MAX_ASSIGNMENTS) return undefined;
   if (isFull)
     return appends.length === 0
-      ? longest([start, ...stores.flatMap((store) => reachOf(store, table) ?? [])], start)
+      ? longest([start, ...stores.flatMap((store) => reachOf(store, table, stores) ?? [])], start)
       : undefined;
   if (uses.some(({ escapes }) => escapes)) return undefined;
   if (appends.length > 0)
     return stores.every(({ node }) => isAppend(node)) ? appended(table, start, appends) : undefined;
   if (stores.length === 0)
     return first.constant === 0 && uses.some((each) => each.isKeptInField) ? undefined : start;
-  const reaches = stores.map((store) => reachOf(store, table));
+  const reaches = stores.map((store) => reachOf(store, table, stores));
   if (!reaches.every((reach) => reach !== undefined)) return undefined;
   return longest(first.constant === 0 ? reaches : [start, ...reaches], undefined);
 }
@@ -81,12 +82,17 @@ function longest(lengths: readonly Length[], fallback: Length | undefined): Leng
 }
 
 /** The greatest index that a store reaches. */
-function reachOf(store: Origin<Index>, table: TableValue): Length | undefined {
+function reachOf(
+  store: Origin<Index>,
+  table: TableValue,
+  stores: readonly Origin<Index>[],
+): Length | undefined {
   const key = evaluate(store.node.key, store.frame);
   if (key.kind !== 'number') return undefined;
   const [least, count] = extremesOf(key.quantity);
   if (!Number.isInteger(count.offset)) return undefined;
-  return { count, isExact: alwaysRuns(store, table), startsAtZero: least.constant === 0 };
+  const twins = stores.filter(({ node }) => isSamePath(node.key, store.node.key));
+  return { count, isExact: alwaysRuns(store, table, twins), startsAtZero: least.constant === 0 };
 }
 
 /** `list[#list + 1] = value` */
@@ -126,11 +132,14 @@ function appended(
   return { ...start, count };
 }
 
-/** Whether no branch or early exit can skip the node on a pass of its loops. */
-function alwaysRuns(origin: Origin, table: TableValue): boolean {
+/** Whether on each pass of its loops the node runs, or else one of its `twins` in another branch. */
+function alwaysRuns(origin: Origin, table: TableValue, twins: readonly Origin[] = []): boolean {
   const { file } = origin.frame;
   return stepsBetween(origin, table).every((node) => {
-    if (node.kind === 'If') return false;
+    if (node.kind === 'If') {
+      const bodies = [...node.clauses.map(({ body }) => body), node.otherwise];
+      return bodies.every((body) => body && twins.some((twin) => contains(body, twin.node)));
+    }
     const exits = [file.nodes('Break'), file.nodes('Continue'), file.nodes('Return')];
     return !isLoop(node) || exits.every((nodes) => within<Node>(nodes, node).length === 0);
   });
