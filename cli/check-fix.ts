@@ -3,18 +3,14 @@ import { stageWrite, type StagedWrite } from '../disk/write';
 import { decodeText, encodeText } from '../engine/project/encoding';
 import { applyEdits, type TextEdit } from '../server/lint/edits';
 import { preferredFix, safeFix, within, type FixChoice } from '../server/lint/fix-all';
-import type { LanguageService } from '../server/service';
 import { causeOf } from '../server/workspace/unreadable';
 import type { StandardInput } from './check-inputs';
 import type { CheckReport } from './check-report';
 
 /** Fixes the files on disk. A fix may span files, so either all are written or none is. */
-export function fixFiles(
-  service: LanguageService,
-  files: readonly string[],
-  report: CheckReport,
-): void {
-  if (report.hasFailed) return report.note('fixed nothing, because of the bad configuration.');
+export function fixFiles(files: readonly string[], report: CheckReport): void {
+  const { service } = report;
+  if (!mayFix(report)) return;
   const readable = files.filter((file) => service.isReadable(file));
   const { edits, fixCount } = service.fixAll(readable, choicesFor(report));
   const staged = new Map<string, StagedWrite>();
@@ -41,17 +37,24 @@ export function fixFiles(
 
 /** Returns the fixed input, in the encoding that it came in. */
 export function fixStandardInput(
-  service: LanguageService,
   { file, text, encoding }: StandardInput,
   files: readonly string[],
   report: CheckReport,
 ): Uint8Array {
-  const choices = report.hasFailed ? [] : choicesFor(report).map(within);
+  const { service } = report;
+  const choices = mayFix(report) ? choicesFor(report).map(within) : [];
   const { edits, fixCount } = service.fixAll(files, choices);
   const fixed = applyEdits(text, edits.get(file) ?? []);
   service.setUnsavedText(file, fixed);
   report.fixCount = fixCount;
   return encodeText(fixed, encoding);
+}
+
+/** Under a bad voxlens.json, files and rules that it meant to leave out would be fixed too. */
+function mayFix(report: CheckReport): boolean {
+  const isSound = report.service.configurations.all.every(({ problems }) => problems.length === 0);
+  if (!isSound) report.note('fixed nothing, because of the bad configuration.');
+  return isSound;
 }
 
 /** A hint that the user is not shown gets no fix that could change what the code does. */

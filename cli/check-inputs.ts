@@ -30,35 +30,30 @@ export async function readStandardInput(
   return { ...decoded, file };
 }
 
-/** The scripts that the paths name, or the one that standard input stands for. Each comes once. */
-export function filesToCheck(
-  service: LanguageService,
-  paths: readonly string[],
-  stdinFile: string | undefined,
-  report: CheckReport,
-): string[] {
-  const named = (file: string): string[] => {
-    const reason = service.scripts.reasonToSkip(file);
-    if (!reason) return [file];
-    report.note(`skipped ${report.nameOf(file)}: ${reason}.`);
-    return [];
-  };
-  if (stdinFile !== undefined) return named(stdinFile);
-
-  const files = (paths.length > 0 ? paths : ['.']).flatMap((written) => {
+/** The scripts that the paths stand for, each once. */
+export function scriptsAt(paths: readonly string[], report: CheckReport): string[] {
+  const files = paths.flatMap((written) => {
     const path = absolutePath(written);
     const kind = disk.kindOf(path);
-    if (kind === 'file' && isScriptFile(path)) return named(path);
-    if (kind !== 'folder') {
-      const cause = kind ? 'it is not a .luau or .lua file' : 'there is no such file or folder';
-      throw new UsageError(`cannot check ${printable(written)}: ${cause}.`);
-    }
-    if (!disk.readFolder(path)) {
-      throw new UsageError(`cannot check ${printable(written)}: the folder cannot be read.`);
-    }
-    const scripts = [...service.scripts.scriptsIn(path)];
-    if (scripts.length === 0) report.note(`found no .luau or .lua file to check in ${written}`);
-    return scripts;
+    if (kind === 'folder') return scriptsIn(path, report);
+    if (kind === 'file' && isScriptFile(path)) return unlessSkipped(path, report);
+    const cause = kind ? 'it is not a .luau or .lua file' : 'there is no such file or folder';
+    throw new UsageError(`cannot check ${printable(written)}: ${cause}.`);
   });
   return [...new Set(files)];
+}
+
+export function unlessSkipped(file: string, report: CheckReport): string[] {
+  const reason = report.service.scripts.reasonToSkip(file);
+  if (!reason) return [file];
+  report.note(`skipped ${report.nameOf(file)}: ${reason}.`);
+  return [];
+}
+
+function scriptsIn(folder: string, report: CheckReport): string[] {
+  const onUnreadable = (unreadable: string): void =>
+    report.fail(`cannot check ${report.nameOf(unreadable)}: the folder cannot be read.`);
+  const scripts = [...report.service.scripts.scriptsIn(folder, onUnreadable)];
+  if (scripts.length === 0) report.note(`found no Luau to check in "${report.nameOf(folder)}".`);
+  return scripts;
 }

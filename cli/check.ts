@@ -3,7 +3,7 @@ import { absolutePath, disk } from '../disk/disk';
 import { LanguageService } from '../server/service';
 import { fixFiles, fixStandardInput } from './check-fix';
 import { formatGithub } from './check-github';
-import { filesToCheck, readStandardInput } from './check-inputs';
+import { readStandardInput, scriptsAt, unlessSkipped } from './check-inputs';
 import { formatJson } from './check-json';
 import { CheckReport } from './check-report';
 import { formatSarif } from './check-sarif';
@@ -54,10 +54,10 @@ async function run(args: string[]): Promise<number> {
   const service = new LanguageService(disk, { logFault });
   const report = new CheckReport(service, absolutePath('.'), options);
   const input = options.stdinFile && (await readStandardInput(service, options.stdinFile));
-  const files = filesToCheck(service, options.paths, input ? input.file : undefined, report);
+  const files = input ? unlessSkipped(input.file, report) : scriptsAt(options.paths, report);
   report.noteConfigurationProblems();
-  if (options.fix && input) process.stdout.write(fixStandardInput(service, input, files, report));
-  else if (options.fix) fixFiles(service, files, report);
+  if (options.fix && input) process.stdout.write(fixStandardInput(input, files, report));
+  else if (options.fix) fixFiles(files, report);
   for (const file of files) report.check(file);
   report.noteProjectProblems();
 
@@ -104,7 +104,15 @@ function readOptions(args: string[]): Options {
     throw new UsageError('standard input cannot be checked together with other paths.');
   }
   const stdinFile = readsInput ? absolutePath(stdinName ?? 'stdin.luau') : undefined;
-  return { paths, stdinFile, format, color, fix, unsafeFixes, hints };
+  return {
+    paths: paths.length > 0 ? paths : ['.'],
+    stdinFile,
+    format,
+    color,
+    fix,
+    unsafeFixes,
+    hints,
+  };
 }
 
 function badChoice(option: string, given: string, choices: string): UsageError {

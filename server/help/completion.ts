@@ -47,7 +47,7 @@ export function completionsAt(file: FileAnalysis, cursor: number): Completion[] 
   const argumentItems = argumentCompletions(file, around, word, lead);
   if (argumentItems) return argumentItems;
   const startsStatement = /(^|[\r\n])[ \t]*$/.test(lead) && !isInExpression(around, word);
-  return startsStatement ? snippets(word) : [];
+  return startsStatement ? snippets(before.slice(lead.length), word) : [];
 }
 
 function memberCompletions(file: FileAnalysis, word: Span): Completion[] {
@@ -137,13 +137,16 @@ function channels(span: Span): Completion[] {
   }));
 }
 
-function snippets(span: Span): Completion[] {
-  return SNIPPETS.map(({ prefix, description, body }) => ({
-    label: prefix,
-    kind: 'snippet',
-    span,
-    snippet: body,
-    detail: description,
-    documentation: codeBlock(withDefaults(body)),
-  }));
+/** Only those that fit, since any item at all keeps VS Code from suggesting the file's own words. */
+function snippets(typed: string, span: Span): Completion[] {
+  return SNIPPETS.filter(({ prefix }) => prefix.startsWith(typed)).map(
+    ({ prefix, description, body }) => ({
+      label: prefix,
+      kind: 'snippet',
+      span,
+      snippet: body,
+      detail: description,
+      documentation: codeBlock(withDefaults(body)),
+    }),
+  );
 }

@@ -90,7 +90,9 @@ function followWorkspace(editor: Editor, checker: Checker): void {
   const { connection, capabilities, service } = editor;
   connection.onDidChangeWatchedFiles(({ changes }) => {
     for (const path of changes.map(({ uri }) => fileOfUri(uri))) {
-      if (!UNWATCHED.test(path)) checker.recheck(service.notice(path));
+      // What an open document says on disk matters only once it is closed.
+      if (!UNWATCHED.test(path) && !editor.documents.has(path))
+        checker.recheck(service.notice(path));
     }
   });
   if (!capabilities.workspace?.workspaceFolders) return;

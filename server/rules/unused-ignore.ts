@@ -1,5 +1,5 @@
 import { closest, distance } from 'fastest-levenshtein';
-import type { Identifier, Span } from '../../engine/syntax/ast';
+import type { Chunk, Identifier, Span } from '../../engine/syntax/ast';
 import type { IgnoreComment, Ignores } from '../lint/ignores';
 import type { Edit, Fix, Report, Rule } from './rule';
 
@@ -11,8 +11,8 @@ export const unusedIgnore: Rule = {
     why: `An ignore comment that has outlived its finding hides the next real one in that place, and one
 with a misspelt rule never worked. The safe fix removes the comment, or the needless names in it.
 
-A comment is left alone while its rule is switched off, and while the file has a syntax error,
-since the finding may only be out of sight.`,
+A comment is left alone while its rule is switched off, or the code under it does not parse. A syntax
+error elsewhere in the file may also hide a finding, so the fix then does not count as safe.`,
     wrong: `-- voxlens-ignore int16-overflow: wraps on purpose
 local cell = Vector3int16.new(400, 0, 0)`,
     right: `-- voxlens-ignore int16-overflow: wraps on purpose
@@ -20,18 +20,19 @@ local cell = Vector3int16.new(40000, 0, 0)`,
   },
 
   *check({ chunk }, ignores) {
-    const isWhole = chunk.errors.length === 0;
-    const isFaulty = (name: Identifier): boolean =>
-      !ignores.ruleIds.includes(name.name) || (isWhole && ignores.isNeedless(name));
     for (const ignore of ignores.comments) {
-      const faulty = ignore.rules.filter(isFaulty);
-      if (faulty.length === ignore.rules.length) yield wholeComment(chunk.text, ignore, ignores);
-      else if (faulty.length > 0) yield someNames(chunk.text, ignore, faulty, ignores);
+      const { reach } = ignore;
+      const isBroken = chunk.errors.some(({ start }) => reach.start <= start && start <= reach.end);
+      const faulty = ignore.rules.filter(
+        (name) => !ignores.ruleIds.includes(name.name) || (!isBroken && ignores.isNeedless(name)),
+      );
+      if (faulty.length === ignore.rules.length) yield wholeComment(chunk, ignore, ignores);
+      else if (faulty.length > 0) yield someNames(chunk, ignore, faulty, ignores);
     }
   },
 };
 
-function wholeComment(text: string, ignore: IgnoreComment, ignores: Ignores): Report {
+function wholeComment({ text, errors }: Chunk, ignore: IgnoreComment, ignores: Ignores): Report {
   const problem =
     ignore.rules.length === 0
       ? 'This comment names no rule, so it silences nothing. Name one, or remove the comment.'
@@ -40,12 +41,15 @@ function wholeComment(text: string, ignore: IgnoreComment, ignores: Ignores): Re
   return {
     span: ignore.comment,
     message: problem,
-    fixes: [{ title: 'Remove the comment', safe: true, edits }, ...respellings(ignore, ignores)],
+    fixes: [
+      { title: 'Remove the comment', safe: errors.length === 0, edits },
+      ...respellings(ignore, ignores),
+    ],
   };
 }
 
 function someNames(
-  text: string,
+  { text, errors }: Chunk,
   ignore: IgnoreComment,
   faulty: readonly Identifier[],
   ignores: Ignores,
@@ -68,7 +72,7 @@ function someNames(
     span,
     message: describe(faulty, ignore, ignores, namesOf(faulty)),
     fixes: [
-      { title: `Remove ${namesOf(faulty)}`, safe: true, edits },
+      { title: `Remove ${namesOf(faulty)}`, safe: errors.length === 0, edits },
       ...respellings(ignore, ignores),
     ],
   };

@@ -34,12 +34,14 @@ export class ScriptFinder {
   ) {}
 
   /** The scripts below a folder, which is searched even if it would be skipped from above. */
-  *scriptsIn(folder: string): Generator<string> {
-    for (const { name, kind } of this.files.readFolder(folder) ?? []) {
+  *scriptsIn(folder: string, onUnreadable?: (folder: string) => void): Generator<string> {
+    const entries = this.files.readFolder(folder);
+    if (!entries) onUnreadable?.(folder);
+    for (const { name, kind } of entries ?? []) {
       const path = childPath(folder, name);
       if ((kind === 'file' && !isScriptFile(name)) || this.skips(path, kind)) continue;
       if (kind === 'file') yield path;
-      else yield* this.scriptsIn(path);
+      else yield* this.scriptsIn(path, onUnreadable);
     }
   }
 

@@ -15,7 +15,7 @@ type Files = Parameters<typeof folderWith>[0];
 
 function check(files: Files | string, args: string[] = [], input?: string) {
   const folder = typeof files === 'string' ? files : folderWith(files);
-  const result = voxlens(folder, ['check', ...args], { input, env: { FORCE_COLOR: '' } });
+  const result = voxlens(folder, ['check', ...args], { input, env: { FORCE_COLOR: undefined } });
   const read = (name: string) => fs.readFileSync(path.join(folder, name), 'utf8');
   return { ...result, folder, read, json: () => JSON.parse(result.stdout) };
 }

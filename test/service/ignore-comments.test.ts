@@ -81,10 +81,15 @@ describe('unused-ignore', () => {
     expect(lint(finding.fixed('Change to'))).toEqual([]);
   });
 
-  test('is silent while the rule is off, or the file does not parse', () => {
+  test('is silent while the rule is off, or the code under it does not parse', () => {
     const source = '-- voxlens-ignore terrain-size\nprint(1)\n';
     expectMarked({ 'a.luau': source, 'voxlens.json': '{ "rules": { "terrain-size": "off" } }' });
-    expectMarked(`${source}local = --> error syntax`);
+    expectMarked('-- voxlens-ignore terrain-size\nprint(workspace.) --> error syntax');
+  });
+
+  test('has no safe fix while a syntax error elsewhere may hide the finding', () => {
+    const source = 'local = 1\n-- voxlens-ignore terrain-size\nprint(1)';
+    expect(onlyFinding(source, { only: 'unused-ignore' }).fixes).toMatchObject([{ safe: false }]);
   });
 });
 

@@ -164,7 +164,8 @@ describe('completion', () => {
     ['local read = terrain:ReadVoxelChannels(r, 4, {})\nprint(read.‸)', CHANNELS],
     ['-- vox‸', ['voxlens-ignore', 'voxlens-ignore-file', 'voxlens-preview', 'voxlens-slider']],
     ['print(1) -- voxlens-ignore terrain-size, int‸', including('int16-overflow')],
-    ['do\n\twri‸\nend', SNIPPETS.map(({ prefix }) => prefix)],
+    ['do\n\twri‸\nend', ['writevoxels']],
+    ['‸', SNIPPETS.map(({ prefix }) => prefix)],
   ] as const;
   const ROBLOX = [
     ['terrain:‸\nprint(1)', including('FillBall', 'ReadVoxels')],

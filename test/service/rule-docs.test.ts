@@ -14,12 +14,12 @@ test('docs/rules and the schema are current: `npm run docs:rules` writes them', 
   expect(Object.fromEntries(saved)).toEqual(Object.fromEntries(await generatedFiles(ROOT)));
 });
 
-test('the rules are listed once each, in order, and each has the file of its name', () => {
-  const files = fs.readdirSync(path.join(ROOT, 'server/rules'), { withFileTypes: true });
-  const names = files
-    .filter((file) => file.isFile() && !['index.ts', 'rule.ts'].includes(file.name))
-    .map(({ name }) => path.basename(name, '.ts'));
-  expect(RULES.map(({ id }) => id)).toEqual(names.sort());
+test('every rule is listed once, in order, and lives in the file of its name', () => {
+  const modules = import.meta.glob<object>('../../server/rules/*.ts', { eager: true });
+  const namesOfRuleFiles = Object.entries(modules)
+    .filter(([, exports]) => Object.values(exports).some((value) => value.docs))
+    .map(([file]) => path.basename(file, '.ts'));
+  expect(RULES.map(({ id }) => id)).toEqual(namesOfRuleFiles.sort());
 });
 
 describe.each(RULES)('$id', ({ id, docs }) => {
