@@ -58,6 +58,7 @@ function fillSolid(call: Call, edit: Edit, shortestStuds: number): void {
 function regionToFill(call: Call): CellBox {
   const { asked, cells } = call.region();
   if (isInsideOut(boxOf(asked, Number))) throw new LuauError(TERRAIN_MESSAGES.emptyExtents);
+  if (!Number.isFinite(asked.size.magnitude)) throw new LuauError(TERRAIN_MESSAGES.extentsTooLarge);
   const expanded = asked.expandToGrid(STUDS_PER_CELL);
   const expandedCells = boxOf(expanded, (studs) => studs / STUDS_PER_CELL);
   checkLimit(call, expandedCells);
