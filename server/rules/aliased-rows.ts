@@ -1,10 +1,9 @@
 import type { Call, Span } from '../../engine/syntax/ast';
 import type { FileAnalysis } from '../analysis/file-analysis';
-import { writeTo } from '../analysis/modules/access';
 import { callsOfBuiltin } from '../analysis/modules/bindings';
 import { changeTo, type Change } from '../analysis/modules/changes';
-import { flowOf } from '../analysis/modules/table-flow';
-import { contains, inSourceOrder } from '../analysis/syntax-queries';
+import { flowOf, type Sighting } from '../analysis/modules/table-flow';
+import { contains, inSourceOrder, isTarget } from '../analysis/syntax-queries';
 import { optionsOf, present } from '../analysis/values';
 import { buildRows } from './fixes/build-rows';
 import { quote } from './fixes/source';
@@ -64,11 +63,12 @@ function countOf(file: FileAnalysis, call: Call): number | undefined {
 }
 
 function changeToOneRow(file: FileAnalysis, call: Call): Change | undefined {
-  const { sightings } = flowOf(file, { nodes: [call] }, () => true);
+  const { sightings } = flowOf(file, [call], { enters: () => true });
   const certain = sightings.filter(({ isVague }) => !isVague);
   // An array that gets rows of its own had the first one only as a placeholder.
-  const replacedAt = certain.filter(({ node, below }) => below.length === 1 && writeTo(file, node));
-  if (replacedAt.length > 0) return undefined;
+  const isReplaced = ({ node, below, isField }: Sighting): boolean =>
+    isField && below.length === 1 && isTarget(file, node);
+  if (certain.some(isReplaced)) return undefined;
   return inSourceOrder(
     certain.flatMap(({ node, below, copyDepth }) =>
       below.length > Math.max(0, copyDepth) ? [node] : [],

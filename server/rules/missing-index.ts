@@ -64,7 +64,7 @@ interface Lack {
 const lacksByLiteral = byChunk(() => new Map<Table, Lack | null>());
 
 function lackIn(file: FileAnalysis, metatable: Expression): Lack | undefined {
-  const own = outlineOf(file).classes.metatableNamed(metatable);
+  const own = outlineOf(file).classes.prototypes.metatableNamed(metatable);
   if (own?.fields.has('__index')) return undefined;
   const value = own?.literal ? undefined : present(file.valueOf(metatable));
   const [home, literal] = value?.kind === 'table' ? [value.file, value.node] : [file, own?.literal];
@@ -76,7 +76,7 @@ function lackIn(file: FileAnalysis, metatable: Expression): Lack | undefined {
 
 function lackOf(file: FileAnalysis, literal: Table): Lack | undefined {
   if (literal.fields.some((field) => keyOf(field) === '__index')) return undefined;
-  const { sightings, escapes } = flowOf(file, { nodes: [literal] }, () => false);
+  const { sightings, escapes } = flowOf(file, [literal]);
   const changes = sightings.flatMap(({ node }) => changeTo(file, node) ?? []);
   // Code that is handed the class, such as a mixin, may add the field.
   if (escapes.length > 0 || changes.some(({ key }) => key === '__index' || key === ANY_KEY)) {
@@ -105,7 +105,7 @@ function isForObjects(file: FileAnalysis, value: Expression): boolean {
   return self.name === 'self' && !isConstructor;
 }
 
-/** Whether the constructor copies the methods into the object, which then needs no `__index`. */
+/** Whether the object holds the methods itself, and so needs no `__index`. */
 function getsMethodsOtherwise(file: FileAnalysis, call: Call, { methods }: Lack): boolean {
   const fn = file.functionOf(call);
   const metatable = textOf(file, call.args[1]);
@@ -117,6 +117,7 @@ function getsMethodsOtherwise(file: FileAnalysis, call: Call, { methods }: Lack)
     node.kind === 'Call' ? node.args.some(isCopiedFrom) : textOf(file, node) === metatable;
   const made = resolved(file, call.args[0]);
   return (
+    textOf(file, call.args[0]) === metatable ||
     methods.every(isNamed) ||
     (made.kind === 'Call' && isCopiedFrom(made)) ||
     within(file.nodes('GenericFor'), fn).some(({ values }) => values.some(isCopiedFrom))

@@ -156,6 +156,9 @@ function sharedDefaultMessage(file: FileAnalysis, shared: SharedDefault): string
 function functionName(file: FileAnalysis, fn: FunctionExpression): string {
   const declaration = file.parentOf(fn);
   if (declaration?.kind === 'FunctionDeclaration') return `\`${quote(file, declaration.target)}\``;
+  const target =
+    declaration?.kind === 'Assignment' && declaration.targets.at(declaration.values.indexOf(fn));
+  if (target) return `\`${quote(file, target)}\``;
   return fn.debugName ? `\`${fn.debugName}\`` : 'a function';
 }
 

@@ -245,6 +245,24 @@ describe('sharing that is no fault of an object', () => {
         function Lamp:log(text) if level then print(text) end end`),
       'main.server.luau': luau('require(script.Parent.Lamp):setLevel(2)'),
     },
+    'a method that also makes objects': lamp(`
+      ${NEW}
+      function Lamp:createTwin(name) self.twin = name return Lamp.new() end
+      function Lamp:twinName() return self.twin end`),
+    'an __index function': plain(`
+      function M.make() return setmetatable({}, { __index = function(_, k) return M[k] end }) end
+      function M:set(player) self.owner = player end
+      function M:get() return self.owner end`),
+    'a table that a library makes a class of': `
+      local Pet = {}
+      function Pet:set(player) self.owner = player end
+      function Pet:get() return self.owner end
+      return require(script.Parent.Class)(Pet)`,
+    'a function that lists the functions of the module': `
+      local current --> info
+      local function begin(name) current = name end
+      local function show() print(current) end
+      return function() return { begin = begin, show = show } end`,
     'a base class whose constructor is elsewhere': lamp(`
       function Lamp:set(level) self.glow = level end
       function Lamp:get() return self.glow end`),

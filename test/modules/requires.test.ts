@@ -133,6 +133,11 @@ describe('cross-boundary-state', () => {
       'shared/View.luau': `${ROUND}return function()\n  return Round.number --> warning\nend`,
     },
     'both sides write': game(FIELDS, 'Round.number = 3', 'Round.number = 3 print(Round.number)'),
+    'a constant that the server puts in a message': game(
+      FIELDS,
+      'local event = {} event.time = Round.limits.time event.number = Round.number',
+      'print(Round.limits.time, Round.number)',
+    ),
     'another field': game(FIELDS, 'Round.number = 3', 'print(Round.limits.time)'),
     'a property of an instance, which replicates': game(
       FIELDS,

@@ -134,6 +134,17 @@ describe('a default that is safe', () => {
       Lamp.all = {}
       ${NEW}
       function Lamp:register() self.all[self.id] = self end`),
+    'a proxy of a singleton': `
+      local Registry = { --> hint
+        types = {}, --> hint
+      }
+      function Registry:add(name) self.types[name] = true end
+      return function()
+        return setmetatable({}, {
+          __index = function(_, key) return Registry[key] end,
+          __newindex = function(_, key, value) Registry[key] = value end,
+        })
+      end`,
     'teams that players join': plain(`
       local teams = { red = { score = 0 }, blue = { score = 0 } }
       local teamOf = {} --> hint

@@ -52,6 +52,8 @@ describe('missing-index', () => {
       local Door = {}
       function Door:toggle() end
       function Door.new() return setmetatable({ toggle = Door.toggle }, Door) end`,
+    'a table that is its own metatable':
+      'local T = {} function T:set() end return setmetatable(T, T)',
     'a setmetatable of its own': `local function setmetatable() end\n${door('')}`,
   });
 

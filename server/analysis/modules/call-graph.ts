@@ -53,6 +53,7 @@ export class CallGraph {
     for (const call of callsOf(file)) this.addCall(call);
     for (const fn of file.nodes('Function')) {
       if (fn.parent?.parent) addTo(this.callees, fn.parent, fn);
+      if (fn.parent) this.addReturnedFunctions(fn);
     }
   }
 
@@ -105,6 +106,16 @@ export class CallGraph {
     return named ? [...this.slots.functionsIn(named).values()] : [];
   }
 
+  /** Whoever calls the function can also call those that it returns. */
+  private addReturnedFunctions(fn: FunctionExpression): void {
+    for (const result of resultsOf(this.file, fn)) {
+      const values = result.kind === 'Table' ? result.fields.map(({ value }) => value) : [result];
+      for (const returned of values.flatMap((value) => this.functionNamed(value) ?? [])) {
+        addTo(this.callees, fn, returned);
+      }
+    }
+  }
+
   private addCall(call: Call | MethodCall): void {
     const site = this.siteOf(call);
     if (site) {
@@ -144,7 +155,7 @@ export class CallGraph {
 
   private methodOf(object: Expression, key: string): FunctionExpression | undefined {
     const self = variableOf(object);
-    const table = this.slots.tableOf(object) ?? this.classes.metatableNamed(object);
+    const table = this.slots.tableOf(object) ?? this.classes.prototypes.metatableNamed(object);
     const tables = (self && this.classes.byObject.get(self)?.tables) ?? (table ? [table] : []);
     for (const candidate of tables) {
       const fn = this.slots.functionsIn(candidate).get(key);

@@ -7,16 +7,11 @@ import type {
 } from '../../../engine/syntax/ast';
 import { remembered } from '../cache';
 import type { FileAnalysis } from '../file-analysis';
-import { unwrapped, wrapped } from '../syntax-queries';
-import { accessOn, keyOf, referencesTo, variableOf, writeTo } from './access';
-import {
-  builtinCalled,
-  callsOfBuiltin,
-  plainTable,
-  resolved,
-  resultsOf,
-  sourcesOf,
-} from './bindings';
+import { within, wrapped } from '../syntax-queries';
+import { accessOn, nameOf, referencesTo, variableOf, writeTo } from './access';
+import { builtinCalled, callsOfBuiltin, plainTable, resultsOf, sourcesOf } from './bindings';
+import { guardsOf } from './guards';
+import { Prototypes } from './prototypes';
 import { Slots, type TopTable } from './slots';
 
 /** One kind of object that the file makes, with a metatable or out of closures. */
@@ -37,7 +32,7 @@ export interface Constructor {
   readonly variable: Variable | undefined;
 }
 
-const CONSTRUCTOR_NAME = /^_*(new|create|make|construct)/i;
+const CONSTRUCTOR_NAME = /^_*(new|create|make|construct)$/i;
 
 /** The constructors and instance methods of one file. Also tells `slots` what each `self` is. */
 export class Classes {
@@ -45,38 +40,23 @@ export class Classes {
   readonly byMethod = new Map<FunctionExpression, ObjectClass>();
   readonly byObject = new Map<Variable, ObjectClass>();
   readonly byTable = new Map<TopTable, ObjectClass>();
-  /** The table that each function with a `self` is a field of. */
-  private readonly owners = new Map<Variable, TopTable>();
-  private readonly calledMethods = new Map<TopTable, Set<string>>();
+  readonly prototypes: Prototypes;
+  /** The functions that call `setmetatable(object, self)`. */
+  private readonly makesObjectsOfSelf = new Set<FunctionExpression>();
 
   constructor(
     private readonly file: FileAnalysis,
     private readonly slots: Slots,
   ) {
-    this.findOwners();
+    this.prototypes = new Prototypes(file, slots);
     for (const call of callsOfBuiltin(file, 'setmetatable')) this.addMetatableClass(call);
     for (const fn of file.nodes('Function')) if (fn.parent) this.addConstructor(fn);
     for (const table of slots.tables) {
       // A subclass may leave the constructor to its base.
-      if (table.metatable && this.indexOf(table) === table) this.classOf([table]);
+      if (table.metatable && this.prototypes.indexOf(table) === table) this.classOf([table]);
     }
     for (const objectClass of new Set(this.byTable.values())) this.addMethods(objectClass);
     this.findSelves();
-  }
-
-  /** The table that the expression is when it is used as a metatable: `Class`, or `self`. */
-  metatableNamed(node: Expression): TopTable | undefined {
-    const self = variableOf(node);
-    return this.slots.tableOf(node) ?? (self && this.owners.get(self));
-  }
-
-  private findOwners(): void {
-    for (const table of this.slots.tables) {
-      for (const fn of this.slots.functionsIn(table).values()) {
-        const self = fn.parameters.at(0);
-        if (self && isSelf(self, table) && !this.owners.has(self)) this.owners.set(self, table);
-      }
-    }
   }
 
   private addMetatableClass(call: Call): void {
@@ -86,9 +66,11 @@ export class Classes {
     // A table with functions is a subclass, not an object.
     const named = this.slots.tableOf(call.args[0]);
     if (named && this.slots.functionsIn(named).size > 0) return;
-    const tables = this.prototypesOf(call.args[1]);
+    const tables = this.prototypes.of(call.args[1]);
     if (tables.length === 0) return;
     const objectClass = this.classOf(tables);
+    if (fn.isMethod && variableOf(call.args[1]) === fn.parameters[0])
+      this.makesObjectsOfSelf.add(fn);
     const variable = (named ? undefined : variableOf(call.args[0])) ?? this.variableSetTo(call);
     if (variable) this.addObject(objectClass, variable);
     const isReturned = resultsOf(file, fn).some((result) =>
@@ -102,10 +84,13 @@ export class Classes {
   /** The constructors that set no metatable of a class: they add closures, copy or delegate. */
   private addConstructor(fn: FunctionExpression): void {
     for (const result of resultsOf(this.file, fn)) {
-      const variable = variableOf(plainTable(this.file, result));
-      if (variable && variable.owner !== fn) continue;
-      const made = this.constructorOf(fn, variable, result);
-      const closures = this.closuresOf(made);
+      const name = nameOf(plainTable(this.file, result));
+      const variable = typeof name === 'object' && name.owner === fn ? name : undefined;
+      const uses = name === undefined ? [] : within(referencesTo(this.file, name), fn);
+      const creation = name === variable ? result : this.creationWithoutLocal(fn, uses);
+      if (!creation) continue;
+      const made = this.constructorOf(fn, variable, creation);
+      const closures = this.closuresOf(made, uses);
       const objectClass =
         this.byConstructor.get(fn) ??
         this.classMadeBy(made) ??
@@ -116,10 +101,21 @@ export class Classes {
     }
   }
 
+  /** The `{}` of a `self = {}` that lacks its `local`, and so assigns a slot on every call. */
+  private creationWithoutLocal(
+    fn: FunctionExpression,
+    [first]: readonly Expression[],
+  ): Expression | undefined {
+    const write = first && writeTo(this.file, first);
+    const isAlwaysRun = write && this.file.parentOf(write.statement) === fn.body;
+    return isAlwaysRun && guardsOf(this.file, write.statement).length === 0
+      ? write.value
+      : undefined;
+  }
+
   private classMadeBy({ fn, creation, variable }: Constructor): ObjectClass | undefined {
-    const owner = variable && this.owners.get(variable);
-    if (owner && !creation)
-      return /^new$/i.test(fn.debugName ?? '') ? this.classOf([owner]) : undefined;
+    const owner = variable && this.prototypes.owners.get(variable);
+    if (owner && !creation && /^new$/i.test(fn.debugName ?? '')) return this.classOf([owner]);
     const call = creation && plainTable(this.file, creation);
     if (call?.kind !== 'Call') return undefined;
     const callee = this.slots.functionNamed(call.callee);
@@ -143,14 +139,17 @@ export class Classes {
     return { fn, creation: isFresh ? source : undefined, literal, variable };
   }
 
-  private closuresOf({ literal, variable }: Constructor): FunctionExpression[] {
+  private closuresOf({ literal }: Constructor, uses: readonly Expression[]): FunctionExpression[] {
     const { file } = this;
-    const assigned = (variable?.references ?? []).flatMap((reference) => {
+    const assigned = uses.flatMap((reference) => {
       const field = accessOn(file, reference);
       return (field && writeTo(file, field)?.value) ?? [];
     });
     const values = [...(literal?.fields ?? []).map(({ value }) => value), ...assigned];
-    return values.flatMap((value) => this.slots.functionNamed(value) ?? []);
+    // A top-level function belongs to an object only if it takes one.
+    return values
+      .flatMap((value) => this.slots.functionNamed(value) ?? [])
+      .filter((fn) => fn.parent?.parent ?? fn.parameters.at(0)?.name === 'self');
   }
 
   private variableSetTo(call: Call): Variable | undefined {
@@ -160,30 +159,6 @@ export class Classes {
     if (parent?.kind !== 'Assignment') return undefined;
     const variable = variableOf(parent.targets.at(parent.values.indexOf(value)));
     return variable?.owner.parent ? variable : undefined;
-  }
-
-  /** The metatable, what its `__index` names, and so on up the bases. */
-  private prototypesOf(metatable: Expression): TopTable[] {
-    const tables = new Set(this.tablesBehind(metatable));
-    for (const table of tables) {
-      for (const base of table.metatable ? this.tablesBehind(table.metatable) : []) {
-        tables.add(base);
-      }
-    }
-    return [...tables];
-  }
-
-  private tablesBehind(metatable: Expression): TopTable[] {
-    const named = this.metatableNamed(metatable);
-    if (named) return [this.indexOf(named) ?? named, named];
-    const literal = resolved(this.file, metatable);
-    const index = literal.kind === 'Table' && literal.fields.find((f) => keyOf(f) === '__index');
-    const table = index ? this.metatableNamed(index.value) : undefined;
-    return table ? [table] : [];
-  }
-
-  private indexOf(table: TopTable): TopTable | undefined {
-    return table.fields.get('__index')?.table;
   }
 
   private classOf(tables: readonly TopTable[]): ObjectClass {
@@ -207,7 +182,7 @@ export class Classes {
     for (const table of objectClass.tables) {
       for (const [key, fn] of this.slots.functionsIn(table)) {
         const self = fn.parameters.at(0);
-        if (!self || !(this.owners.has(self) || key.startsWith('__'))) continue;
+        if (!self || !(this.prototypes.owners.has(self) || key.startsWith('__'))) continue;
         if (this.isCalledOnClass(fn, key, table)) this.slots.selves.set(self, table);
         else this.addMethod(objectClass, fn, self);
       }
@@ -215,23 +190,12 @@ export class Classes {
   }
 
   private isCalledOnClass(fn: FunctionExpression, key: string, table: TopTable): boolean {
-    const made = this.byConstructor.get(fn)?.tables.includes(table);
-    if (made && CONSTRUCTOR_NAME.test(key)) return true;
-    if (made && this.byConstructor.get(fn)?.constructors.length === 1) return true;
-    return this.methodsCalledOn(table).has(key);
-  }
-
-  private methodsCalledOn(table: TopTable): Set<string> {
-    return remembered(this.calledMethods, table, () => {
-      const references = table.home.owner ? [] : referencesTo(this.file, table.home.name);
-      const calls = references.flatMap((reference) => {
-        const parent = this.file.parentOf(reference);
-        return parent?.kind === 'MethodCall' && unwrapped(parent.object) === reference
-          ? parent
-          : [];
-      });
-      return new Set(calls.map((call) => call.name.name));
-    });
+    const made = this.byConstructor.get(fn);
+    if (made?.tables.includes(table)) {
+      const isMain = CONSTRUCTOR_NAME.test(key) || made.constructors.length === 1;
+      if (isMain || this.makesObjectsOfSelf.has(fn)) return true;
+    }
+    return this.prototypes.methodsCalledOn(table).has(key);
   }
 
   private addMethod(objectClass: ObjectClass, fn: FunctionExpression, known?: Variable): void {
@@ -246,25 +210,14 @@ export class Classes {
     if (!this.byObject.has(variable)) this.byObject.set(variable, objectClass);
   }
 
-  /** In a table that is no class, `self` is the table, unless it looks like another file's class. */
   private findSelves(): void {
-    for (const [self, table] of this.owners) {
-      if (this.byObject.has(self) || self.name !== 'self' || !table.literal) continue;
+    const singletons = new Map<TopTable, boolean>();
+    for (const [self, table] of this.prototypes.owners) {
       const isDeclared = this.file.parentOf(self.owner)?.kind === 'FunctionDeclaration';
-      const mayBeClass = table.fields.has('__index') || !self.owner.isMethod;
-      const isPlain = self.owner.isMethod ? !mayBeClass : isDeclared && this.makesNothing(table);
-      if (isPlain || this.methodsCalledOn(table).size > 0) this.slots.selves.set(self, table);
+      if (this.byObject.has(self) || self.name !== 'self' || !isDeclared) continue;
+      if (remembered(singletons, table, () => this.prototypes.isSingleton(table))) {
+        this.slots.selves.set(self, table);
+      }
     }
   }
-
-  private makesNothing(table: TopTable): boolean {
-    return !['__index', 'new', 'New', 'create'].some((key) => table.fields.has(key));
-  }
-}
-
-/** A first parameter that takes the object: `self`, or one named or typed after the class. */
-function isSelf({ name, annotation }: Variable, table: TopTable): boolean {
-  const className = table.home.label.toLowerCase();
-  if (name === 'self' || name === 'this' || name.toLowerCase() === className) return true;
-  return annotation?.kind === 'NamedType' && annotation.name.toLowerCase() === className;
 }

@@ -34,7 +34,7 @@ export function* crossingsIn(file: FileAnalysis): Iterable<Crossing> {
     const module = file.project.readableFile(path);
     if (!module || !outlineOf(module).slots.exported?.literal) continue;
     const writersBySlot = new Map<Slot, readonly Writer[]>();
-    for (const use of usesOf(file, path)) {
+    for (const use of usesOf(file, module)) {
       const slot = slotRead(module, use);
       const writers = slot && remembered(writersBySlot, slot, () => writersOf(module, slot, file));
       if (!slot || !writers?.length) continue;
@@ -99,7 +99,7 @@ function mayBeSynced(module: FileAnalysis, read: OutsideUse, writing: Side): boo
   const isFilledInside = holders.some(
     ({ home, literal }) =>
       (home !== slot && writesBySlot(module).has(home)) ||
-      (literal && flowOf(module, { nodes: [literal] }, () => false).escapes.length > 0),
+      (literal && flowOf(module, [literal]).escapes.length > 0),
   );
   const links = linksOf(module.project);
   const isFilledOutside = links.changesTo(module, read.file).some((use) => {

@@ -1,11 +1,13 @@
 import type { Expression, Span, Table } from '../../../engine/syntax/ast';
 import { memoized, remembered } from '../cache';
 import type { FileAnalysis } from '../file-analysis';
+import { byChunk, lastNameOf } from '../syntax-queries';
 import { optionsOf, present } from '../values';
 import { ANY_KEY } from './access';
-import { builtinCalled, resolved } from './bindings';
+import { builtinCalled, callsOfBuiltin, pathOf, resolved } from './bindings';
 import { changeTo } from './changes';
 import { linksOf } from './module-links';
+import { outlineOf } from './outline';
 import { flowOf } from './table-flow';
 
 /** Where a table gets one of its keys. */
@@ -24,22 +26,48 @@ const dictionariesOf = memoized((_file: FileAnalysis) => new Map<Table, Dictiona
 
 /** One of the keys of the expression's table, if all that it ever gets are strings. */
 export function stringKeyOf(file: FileAnalysis, node: Expression): KeySite | undefined {
+  if (!mayBeDictionary(file, node)) return undefined;
   const table = present(file.valueOf(node));
   if (table.kind !== 'table' || table.node.kind !== 'Table') return undefined;
   const { file: home, node: literal } = table;
-  const dictionary = remembered(
-    dictionariesOf(home),
-    literal,
-    () => dictionaryOf(home, literal) ?? null,
-  );
+  const dictionary = literalDictionaryOf(home, literal);
   if (!dictionary || mayBeFilledOutside(home, dictionary, file)) return undefined;
   const isPassedOn = home.path !== file.path && dictionary.exportedAs.length === 0;
   return isPassedOn ? undefined : { file: home, span: dictionary.key };
 }
 
+/** Nearly every `#` is of a list. The text tells most of them, far faster than their values do. */
+function mayBeDictionary(file: FileAnalysis, node: Expression): boolean {
+  const inner = resolved(file, node);
+  if (inner.kind === 'Table') return literalDictionaryOf(file, inner) !== undefined;
+  if (inner.kind === 'Call') return file.requires.has(inner);
+  const name = lastNameOf(inner);
+  if (name === undefined || listNamesOf(file).has(name)) return false;
+  const { root } = pathOf(file, inner);
+  const source = resolved(file, root);
+  if (source.kind !== 'LocalName') return source.kind !== 'MethodCall';
+  const { slots, classes } = outlineOf(file);
+  const { variable } = source;
+  return variable.isReassigned || slots.selves.has(variable) || classes.byObject.has(variable);
+}
+
+const listNamesOf = byChunk((file) => {
+  const calls = callsOfBuiltin(file, 'table.insert');
+  return new Set(calls.flatMap(({ args }) => args.slice(0, 1)).map(lastNameOf));
+});
+
+function literalDictionaryOf(file: FileAnalysis, literal: Table): Dictionary | undefined {
+  const found = remembered(
+    dictionariesOf(file),
+    literal,
+    () => dictionaryOf(file, literal) ?? null,
+  );
+  return found ?? undefined;
+}
+
 function dictionaryOf(file: FileAnalysis, literal: Table): Dictionary | undefined {
   if (!literal.fields.every(({ key }) => key && isString(file, key))) return undefined;
-  const { sightings, escapes, exports } = flowOf(file, { nodes: [literal] }, () => false);
+  const { sightings, escapes, exports } = flowOf(file, [literal]);
   if (escapes.length > 0 || sightings.some(({ node }) => getsMetatable(file, node))) {
     return undefined;
   }

@@ -141,7 +141,7 @@ function usesOutside(
   const links = linksOf(module.project);
   return links.requirersOf(module, asker).flatMap((file) => {
     links.notePointer(file, undefined, asker);
-    const direct = usesOf(file, module.path).filter((use) => functionUsed(module, use) === fn);
+    const direct = usesOf(file, module).filter((use) => functionUsed(module, use) === fn);
     const onObjects = callsNamed(file, fn.debugName ?? '').filter((call) =>
       file.functionsCalledBy(call).some(({ node }) => node === fn),
     );

@@ -134,7 +134,7 @@ class ModuleLinks {
 }
 
 function changesBy(file: FileAnalysis, module: FileAnalysis): OutsideUse[] {
-  return usesOf(file, module.path).filter((use) => mayChange(module, use));
+  return usesOf(file, module).filter((use) => mayChange(module, use));
 }
 
 function edgesByKey(file: FileAnalysis | undefined): Map<string, RequireEdge> {

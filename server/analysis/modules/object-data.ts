@@ -138,7 +138,7 @@ function tracksWhoIsActive(
 }
 
 /** False for a singleton: one that is kept lazily, or made once by a private constructor. */
-function hasManyObjects(file: FileAnalysis, objectClass: ObjectClass): boolean {
+export function hasManyObjects(file: FileAnalysis, objectClass: ObjectClass): boolean {
   if (lazilyKeptClasses(file).has(objectClass)) return false;
   const { constructors } = objectClass;
   if (constructors.length === 0 || constructors.some(({ fn }) => exportedReach(file).has(fn))) {

@@ -1,14 +1,14 @@
-import type { Expression, FunctionExpression } from '../../../engine/syntax/ast';
+import type { Chunk, Expression, FunctionExpression } from '../../../engine/syntax/ast';
 import { remembered } from '../cache';
 import type { FileAnalysis } from '../file-analysis';
 import { byChunk, wrapped } from '../syntax-queries';
-import { ANY_KEY, isAccess, literalText, writeTo } from './access';
+import { ANY_KEY, literalText, writeTo } from './access';
 import { pathOf, resolved } from './bindings';
 import { changeTo } from './changes';
 import { callGraphOf, outlineOf } from './outline';
 import { provenancesOf } from './provenance';
 import { writesBySlot, type SlotWrite } from './state';
-import { flowOf } from './table-flow';
+import { flowOf, type Sighting } from './table-flow';
 
 /** What a script does with a module that it requires, or with a part of it. */
 export interface OutsideUse {
@@ -22,20 +22,25 @@ export interface OutsideUse {
   readonly values: readonly Expression[];
 }
 
-const usesByModule = byChunk(() => new Map<string, OutsideUse[]>());
+const usesByModule = byChunk(() => new WeakMap<Chunk, OutsideUse[]>());
 
-export function usesOf(file: FileAnalysis, module: string): readonly OutsideUse[] {
-  return remembered(usesByModule(file), module, () =>
-    [...file.requires].flatMap(([call, target]) => (target === module ? usesFrom(file, call) : [])),
-  );
+export function usesOf(file: FileAnalysis, module: FileAnalysis): readonly OutsideUse[] {
+  return remembered(usesByModule(file), module.chunk, () => findUses(file, module));
 }
 
-function usesFrom(file: FileAnalysis, require: Expression): OutsideUse[] {
-  const { sightings, escapes, exports } = flowOf(file, { nodes: [require] }, () => true);
+function findUses(file: FileAnalysis, module: FileAnalysis): OutsideUse[] {
+  const requires = [...file.requires]
+    .filter(([, path]) => path === module.path)
+    .map(([call]) => call);
+  const { sightings, escapes, exports } = flowOf(file, requires, {
+    enters: () => true,
+    pursues: (keys) => isWorthFollowing(module, keys),
+  });
   const uses: OutsideUse[] = [];
-  for (const { node, below, isVague, copyDepth } of sightings) {
+  for (const sighting of sightings) {
+    const { node, below, isVague, copyDepth } = sighting;
     const isCopy = below.length <= copyDepth + 1 && copyDepth >= 0;
-    const use = isVague || isCopy ? undefined : useAt(file, node, below);
+    const use = isVague || isCopy ? undefined : useAt(file, sighting);
     if (use) uses.push({ file, node, keys: below, values: [], ...use });
   }
   for (const { node, below } of [...escapes, ...exports]) {
@@ -44,15 +49,23 @@ function usesFrom(file: FileAnalysis, require: Expression): OutsideUse[] {
   return uses;
 }
 
+/** Only the module's own tables and functions can lead to its state. */
+function isWorthFollowing(module: FileAnalysis, keys: readonly string[]): boolean {
+  const { slots } = outlineOf(module);
+  const computedAt = keys.indexOf(ANY_KEY);
+  const slot = slots.exportedSlot(computedAt < 0 ? keys : keys.slice(0, computedAt));
+  if (slot?.table) return slot.table.literal !== undefined || keys.length === 0;
+  return slot?.initial !== undefined && slots.functionNamed(slot.initial) !== undefined;
+}
+
 function useAt(
   file: FileAnalysis,
-  node: Expression,
-  keys: readonly string[],
+  { node, below: keys, isField }: Sighting,
 ): (Partial<OutsideUse> & Pick<OutsideUse, 'kind'>) | undefined {
   const write = writeTo(file, node);
   if (write) {
     const kind = write.statement.kind === 'CompoundAssignment' ? 'update' : 'assign';
-    return isAccess(node) ? { kind, values: write.value ? [write.value] : [] } : undefined;
+    return isField ? { kind, values: write.value ? [write.value] : [] } : undefined;
   }
   const outer = wrapped(file, node);
   const parent = file.parentOf(outer);
@@ -65,7 +78,7 @@ function useAt(
     return { kind: 'call', node: parent, keys: [...keys, parent.name.name], values };
   }
   if (parent?.kind === 'Call' && changeTo(file, node)) return { kind: 'entry', node: parent };
-  return isAccess(node) ? { kind: 'read' } : undefined;
+  return isField ? { kind: 'read' } : undefined;
 }
 
 /** The function of the module that the use calls, or hands on to be called. */
@@ -97,8 +110,7 @@ export function mayChange(module: FileAnalysis, use: OutsideUse): boolean {
   const fn = functionUsed(module, use);
   if (fn) return writesByFunction(module).has(fn);
   if (use.kind === 'call' || use.keys.includes(ANY_KEY)) return false;
-  const { slots } = outlineOf(module);
-  const table = use.keys.length === 0 ? slots.exported : slots.exportedSlot(use.keys)?.table;
+  const table = outlineOf(module).slots.exportedSlot(use.keys)?.table;
   return table?.literal !== undefined && !table.isFrozen;
 }
 

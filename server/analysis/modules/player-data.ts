@@ -91,7 +91,7 @@ function isReadOutside(file: FileAnalysis, slot: Slot): boolean {
   const links = linksOf(file.project);
   return (slot.owner ? links.requirersOf(file, file) : []).some((requirer) => {
     links.notePointer(requirer, undefined, file);
-    return usesOf(requirer, file.path).some(
+    return usesOf(requirer, file).some(
       ({ kind, keys }) => kind === 'read' && slots.exportedSlot(keys) === slot,
     );
   });

@@ -3,10 +3,10 @@ import { remembered } from '../cache';
 import type { FileAnalysis } from '../file-analysis';
 import { byChunk, contains, unwrapped } from '../syntax-queries';
 import { literalText } from './access';
-import { callsOfBuiltin, resolved } from './bindings';
+import { builtinCalled, callsOfBuiltin, resolved } from './bindings';
 import { groupedBy } from './grouping';
 import { guardsOf } from './guards';
-import { outlineOf } from './outline';
+import { callGraphOf, outlineOf } from './outline';
 import type { Slot } from './slots';
 import { writesBySlot, type SlotWrite } from './state';
 
@@ -92,13 +92,22 @@ function isLazy(file: FileAnalysis, write: SlotWrite): boolean {
   if (inner.kind === 'Binary' && inner.operator === 'or' && slots.slotOf(inner.left) === slot) {
     return true;
   }
-  return guardsOf(file, write.statement).some(({ test, holds }) => {
-    const empty = holds ? undefined : slots.slotOf(resolved(file, test));
-    const named = holds ? undefined : slots.slotOf(test);
-    return [empty, named].some(
-      (other) => other === slot || (other && isSetOnce(file, other, write)),
-    );
-  });
+  // A thread that parks itself for reuse is a pool of one.
+  if (builtinCalled(file, inner) === 'coroutine.running') return true;
+  const isFilledHere = (empty: Slot): boolean => empty === slot || isSetOnce(file, empty, write);
+  if (emptySlotsAt(file, write.statement).some(isFilledHere)) return true;
+  // The test may be at the calls of a helper: `if not cache then load() end`.
+  const isHelper = file.parentOf(write.fn)?.kind === 'LocalFunction';
+  const sites = isHelper ? callGraphOf(file).sitesOf(write.fn) : [];
+  return sites.length > 0 && sites.every(({ call }) => emptySlotsAt(file, call).some(isFilledHere));
+}
+
+/** The slots that are known to hold nil or false when the node runs. */
+function emptySlotsAt(file: FileAnalysis, node: Node): Slot[] {
+  const { slots } = outlineOf(file);
+  return guardsOf(file, node)
+    .filter(({ holds }) => !holds)
+    .flatMap(({ test }) => slots.slotOf(test) ?? slots.slotOf(resolved(file, test)) ?? []);
 }
 
 /** Whether the slot is a flag such as `isLoaded`, which the same function sets for good. */

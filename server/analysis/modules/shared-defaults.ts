@@ -1,9 +1,10 @@
 import type { Expression, Node } from '../../../engine/syntax/ast';
 import type { FileAnalysis } from '../file-analysis';
-import { contains, wrapped } from '../syntax-queries';
+import { contains, isTarget, wrapped } from '../syntax-queries';
 import { accessOn, ANY_KEY, comparedWith, variableOf, writeTo } from './access';
 import { changeTo, type Change } from './changes';
 import { groupedBy } from './grouping';
+import { hasManyObjects } from './object-data';
 import { outlineOf } from './outline';
 import type { Slot } from './slots';
 import { inheritedUsesOf, isOwnField, mentionsOf } from './state';
@@ -33,13 +34,13 @@ export function sharedDefaultsIn(file: FileAnalysis): Map<Slot, SharedDefault[]>
 }
 
 function* classFieldsShared(file: FileAnalysis): Iterable<SharedDefault> {
-  for (const [table, { objects }] of outlineOf(file).classes.byTable) {
+  for (const [table, objectClass] of outlineOf(file).classes.byTable) {
     for (const [key, slot] of table.fields) {
       const template = key.startsWith('__') ? undefined : templateOf(file, slot.table);
       if (!template || isOwnField(file, slot) || isRegistry(file, slot)) continue;
       const uses = inheritedUsesOf(file, slot);
-      if (objects.size === 0 || uses.some((use) => writeTo(file, use))) continue;
-      const flow = flowOf(file, { nodes: uses, wasStored: true }, isPartOf(template));
+      if (uses.some((use) => isTarget(file, use)) || !hasManyObjects(file, objectClass)) continue;
+      const flow = flowOf(file, uses, { wasStored: true, enters: isPartOf(template) });
       const shared = changeThrough(file, undefined, template, flow);
       if (shared) yield { ...shared, slot, template };
     }
@@ -49,7 +50,7 @@ function* classFieldsShared(file: FileAnalysis): Iterable<SharedDefault> {
 function* tablesHandedOut(file: FileAnalysis): Iterable<SharedDefault> {
   for (const { slot, node, template } of templateMentionsIn(file)) {
     const wasStored = isFallback(file, node, template);
-    const flow = flowOf(file, { nodes: [node], wasStored }, isPartOf(template));
+    const flow = flowOf(file, [node], { wasStored, enters: isPartOf(template) });
     const shared = changeThrough(file, node, template, flow);
     if (shared && (shared.isBehindCopy || !isRegistry(file, slot))) {
       yield { ...shared, slot, template };

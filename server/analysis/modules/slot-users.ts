@@ -100,7 +100,7 @@ function outsideReadsOf(
     for (const { call } of callGraphOf(module).sitesOf(fn)) readers.add(module.functionOf(call));
   }
   const { slots } = outlineOf(module);
-  const uses = module.project.requirersOf(module.path).flatMap((file) => usesOf(file, module.path));
+  const uses = module.project.requirersOf(module.path).flatMap((file) => usesOf(file, module));
   return uses.filter((use) => {
     const fn = functionUsed(module, use);
     return fn ? readers.has(fn) : use.kind === 'read' && slots.exportedSlot(use.keys) === slot;

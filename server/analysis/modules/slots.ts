@@ -51,8 +51,8 @@ const SERVICE_DECLARATION = /^Create(Service|Controller)$/;
 
 /** The slots of one file, and which of them an expression names. */
 export class Slots {
-  /** What the module returns, if that is one table. */
-  readonly exported: TopTable | undefined;
+  /** What the module returns, unless its `return`s give different tables. */
+  readonly returned: Slot | undefined;
   readonly tables: TopTable[] = [];
   /** The `self` of each method that is called on a top-level table itself. */
   readonly selves = new Map<Variable, TopTable>();
@@ -65,10 +65,16 @@ export class Slots {
     const results = resultsOf(file, file.chunk.main).map((result) => {
       const slot: Slot = { label: file.node.name, name: '', owner: undefined };
       this.declare(slot, result, result);
-      return slot.table;
+      return slot;
     });
-    this.exported = results.every((table) => table === results[0]) ? results[0] : undefined;
+    this.returned = results.every(({ table }) => table === results[0].table)
+      ? results.at(0)
+      : undefined;
     this.noteMetatablesAndFreezes();
+  }
+
+  get exported(): TopTable | undefined {
+    return this.returned?.table;
   }
 
   slotOf(node: Expression, aliases = 0): Slot | undefined {
@@ -128,12 +134,10 @@ export class Slots {
 
   /** The slot that the keys lead to from what the module returns. */
   exportedSlot(keys: readonly string[]): Slot | undefined {
-    let table = this.exported;
-    let slot: Slot | undefined;
+    let slot = this.returned;
     for (const key of keys) {
-      if (!table || key === ANY_KEY) return undefined;
-      slot = this.fieldOf(table, key);
-      table = slot.table;
+      if (!slot?.table || key === ANY_KEY) return undefined;
+      slot = this.fieldOf(slot.table, key);
     }
     return slot;
   }

@@ -26,6 +26,8 @@ export interface Sighting {
   readonly copyDepth: number;
   /** Whether it has been put in another table, or made an object. */
   readonly wasStored: boolean;
+  /** Whether the node is the very field that the part lies in, not some other holder of it. */
+  readonly isField: boolean;
   /** Whether a computed key was taken for a named one on the way. */
   readonly isVague: boolean;
 }
@@ -45,17 +47,24 @@ const MAX_STEPS = 4000;
 
 const PASSING_BUILTINS = new Set(['table.freeze', 'assert', 'pairs', 'ipairs']);
 
-/**
- * Follows a table forwards through one file: into locals, fields, parameters and results.
- * `enters` says which of its parts to follow too.
- */
+export interface FlowOptions {
+  /** Whether to follow the part of the table that the keys lead to. By default, none. */
+  readonly enters?: (below: readonly string[]) => boolean;
+  /** Whether that part is worth following beyond the place where it is read. By default, all. */
+  readonly pursues?: (below: readonly string[]) => boolean;
+  /** Whether the expressions that it starts from are fields of an object or a record already. */
+  readonly wasStored?: boolean;
+}
+
+/** Follows a table forwards through one file: into locals, fields, parameters and results. */
 export function flowOf(
   file: FileAnalysis,
-  { nodes, ...start }: { readonly nodes: readonly Expression[] } & Partial<Sighting>,
-  enters: (below: readonly string[]) => boolean,
+  starts: readonly Expression[],
+  options: FlowOptions = {},
 ): Flow {
-  const first = { above: [], below: [], copyDepth: -1, wasStored: false, isVague: false, ...start };
-  return new Follower(file, enters).follow(nodes.map((node) => ({ ...first, node })));
+  const { wasStored = false } = options;
+  const first = { above: [], below: [], copyDepth: -1, wasStored, isField: false, isVague: false };
+  return new Follower(file, options).follow(starts.map((node) => ({ ...first, node })));
 }
 
 const referencesByKey = byChunk(() => new Map<Name, Map<string | undefined, Expression[]>>());
@@ -67,7 +76,7 @@ class Follower {
 
   constructor(
     private readonly file: FileAnalysis,
-    private readonly enters: (below: readonly string[]) => boolean,
+    private readonly options: FlowOptions,
   ) {}
 
   follow(starts: readonly Sighting[]): Flow {
@@ -75,7 +84,7 @@ class Follower {
     for (const sighting of this.queue) {
       if (sighting.above.length === 0) this.flow.sightings.push(sighting);
       const parent = this.file.parentOf(sighting.node);
-      if (parent) this.step(sighting, parent);
+      if (parent && (this.options.pursues?.(sighting.below) ?? true)) this.step(sighting, parent);
     }
     if (this.queue.length >= MAX_STEPS) this.flow.escapes.push(starts[0]);
     return this.flow;
@@ -89,7 +98,8 @@ class Follower {
         return this.go(at, parent);
       case 'Member':
       case 'Index':
-        if (parent.object === node) this.go(this.inside(at, keyOf(parent)), parent);
+        if (parent.object === node)
+          this.go(this.inside(at, keyOf(parent)), parent, at.above.length === 0);
         return;
       case 'Binary':
         if (parent.operator === 'or' || (parent.operator === 'and' && parent.right === node)) {
@@ -119,9 +129,9 @@ class Follower {
     }
   }
 
-  private go(at: Sighting | undefined, node: Expression): void {
+  private go(at: Sighting | undefined, node: Expression, isField = false): void {
     if (at && at.above.length <= MAX_KEYS && this.queue.length < MAX_STEPS) {
-      this.queue.push({ ...at, node });
+      this.queue.push({ ...at, node, isField });
     }
   }
 
@@ -133,7 +143,9 @@ class Follower {
   private inside(at: Sighting, key: string): Sighting | undefined {
     if (at.above.length === 0) {
       const below = [...at.below, key];
-      return below.length <= MAX_KEYS && this.enters(below) ? { ...at, below } : undefined;
+      return below.length <= MAX_KEYS && this.options.enters?.(below)
+        ? { ...at, below }
+        : undefined;
     }
     const [wanted, ...above] = at.above;
     if (wanted === key) return { ...at, above };

@@ -92,8 +92,6 @@ function requiredTemplateAt(file: FileAnalysis, node: Expression): TemplateMenti
   const slot = variableOf(root) && outlineOf(file).slots.slotOf(root);
   const module = slot && path !== undefined ? file.project.readableFile(path) : undefined;
   if (!slot || !module) return undefined;
-  const { slots } = outlineOf(module);
-  const table = keys.length > 0 ? slots.exportedSlot(keys)?.table : slots.exported;
-  const template = templateOf(module, table);
+  const template = templateOf(module, outlineOf(module).slots.exportedSlot(keys)?.table);
   return template && { slot, node, template };
 }

@@ -24,6 +24,9 @@ export interface Overwrite {
 export function contestedSlots(module: FileAnalysis): Map<Slot, Overwrite[]> {
   const links = linksOf(module.project);
   const overwrites = new Map<Slot, Overwrite[]>();
+  // Most modules of a library have no side, and their requirers are then not worth a look.
+  const sides = links.sidesOf(module, module);
+  if (!sides.has('server') && !sides.has('client')) return overwrites;
   for (const use of links.changesTo(module, module)) {
     for (const [slot, value] of valuesPutBy(module, use)) {
       const side = knownSide(links.sidesAt(use.file, use.node, module));

@@ -8,8 +8,8 @@ import type { Slot } from '../../analysis/modules/slots';
 import type { Template } from '../../analysis/modules/templates';
 import { unwrapped, within } from '../../analysis/syntax-queries';
 import type { Edit, Fix } from '../rule';
+import { addObjectField, callsAnotherConstructor } from './constructors';
 import { insertAfter } from './declarations';
-import { addObjectField, callsAnotherConstructor } from './move-onto-self';
 import { freshName, indentUnitOf, insertBefore, replace, surround } from './source';
 
 /** Copies the table wherever it is handed out: with `table.clone`, or deeply if it has tables in it. */

@@ -8,29 +8,31 @@ import { writesBySlot } from '../../analysis/modules/state';
 import { unwrapped } from '../../analysis/syntax-queries';
 import type { Edit, Fix } from '../rule';
 import { indented, insertAfter } from './declarations';
-import { indentUnitOf, insertAt, replace } from './source';
+import { indentUnitOf, insertAt, replace, textOf } from './source';
 
 /** Wraps the module in a function, and calls that at every `require` in the project. */
 export function moduleFactory(file: FileAnalysis): Fix | undefined {
   const { main, errors } = file.chunk;
   const { statements } = main.body;
-  const body = statements.slice(statements.findIndex((statement) => !isHeader(file, statement)));
+  const body = statements.slice(statements.findIndex((statement) => !isHeader(statement)));
   const usesVarargs = file.nodes('Varargs').some((node) => file.functionOf(node) === main);
-  const exported = body.filter((statement) => isExportedType(file, statement));
-  if (errors.length > 0 || usesVarargs || exported.length > 0) return undefined;
+  // Luau exports a type only from the top level, so all the types move there with it.
+  const types = body.some((one) => isExportedType(file, one)) ? body.filter(isType) : [];
+  const needsLocals = types.some((type) => /\btypeof\b/.test(textOf(file, type)));
+  if (errors.length > 0 || usesVarargs || needsLocals) return undefined;
   const calls = callsOfFactory(file);
   if (!calls) return undefined;
   const count = calls.length === 1 ? '1 require' : `${calls.length} requires`;
   return {
     title: `Wrap the module in a factory${calls.length > 0 ? `, and update ${count}` : ''}`,
     safe: false,
-    edits: [...wrap(file, body), ...calls],
+    edits: [...wrap(file, body, types), ...calls],
   };
 }
 
 /** Services, other modules and types are the same for every copy, so they stay outside. */
-function isHeader(file: FileAnalysis, statement: Statement): boolean {
-  if (statement.kind === 'TypeAlias' || statement.kind === 'TypeFunction') return true;
+function isHeader(statement: Statement): boolean {
+  if (isType(statement)) return true;
   if (statement.kind !== 'Local' || statement.values.length === 0) return false;
   const isImport = (value: Expression): boolean =>
     ['require', 'GetService'].includes(calledName(unwrapped(value)) ?? '');
@@ -38,12 +40,15 @@ function isHeader(file: FileAnalysis, statement: Statement): boolean {
   return statement.values.every(isImport) && !statement.variables.some(isChanged);
 }
 
-/** Luau exports a type only from the top level. */
-function isExportedType(file: FileAnalysis, statement: Statement): boolean {
-  return statement.kind.startsWith('Type') && file.chunk.text.startsWith('export', statement.start);
+function isType({ kind }: Statement): boolean {
+  return kind === 'TypeAlias' || kind === 'TypeFunction';
 }
 
-function wrap(file: FileAnalysis, body: readonly Statement[]): Edit[] {
+function isExportedType(file: FileAnalysis, statement: Statement): boolean {
+  return isType(statement) && file.chunk.text.startsWith('export', statement.start);
+}
+
+function wrap(file: FileAnalysis, body: readonly Statement[], types: readonly Statement[]): Edit[] {
   const unit = indentUnitOf(file);
   const span = { start: body[0].start, end: body[body.length - 1].end };
   // A global would stay one for all the copies.
@@ -51,11 +56,13 @@ function wrap(file: FileAnalysis, body: readonly Statement[]): Edit[] {
     .filter(([name]) => writesBySlot(file).has(outlineOf(file).slots.globalNamed(name)))
     .map(([name]) => name);
   const locals = globals.length > 0 ? `local ${globals.join(', ')}\n${unit}` : '';
-  const closing = insertAfter(file, { start: 0, end: span.end }, ['end']);
-  return [
-    replace(span, `return function()\n${unit}${locals}${indented(file, span, unit)}`),
-    closing,
-  ];
+  const pieces = [span.start, ...types.flatMap(({ start, end }) => [start, end]), span.end];
+  const inside = Array.from({ length: types.length + 1 }, (_, index) =>
+    indented(file, { start: pieces[2 * index], end: pieces[2 * index + 1] }, unit),
+  );
+  const outside = types.map((type) => `${textOf(file, type)}\n\n`);
+  const text = `${outside.join('')}return function()\n${unit}${locals}${inside.join('')}`;
+  return [replace(span, text), insertAfter(file, { start: 0, end: span.end }, ['end'])];
 }
 
 /** Undefined when a script takes types from the module, which a call would hide from it. */

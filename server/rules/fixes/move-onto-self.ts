@@ -10,23 +10,15 @@ import {
   writeTo,
   type Write,
 } from '../../analysis/modules/access';
-import { plainTable } from '../../analysis/modules/bindings';
 import type { Constructor, ObjectClass } from '../../analysis/modules/classes';
-import { callGraphOf, outlineOf } from '../../analysis/modules/outline';
+import { outlineOf } from '../../analysis/modules/outline';
 import type { Slot } from '../../analysis/modules/slots';
 import { mentionsOf } from '../../analysis/modules/state';
 import { contains, membersNamed, within } from '../../analysis/syntax-queries';
 import type { Edit, Fix } from '../rule';
-import { addField, insertAfter, removeStatement, removeVariable } from './declarations';
-import {
-  freshName,
-  hasComment,
-  insertAt,
-  insertBefore,
-  replace,
-  statementOf,
-  textOf,
-} from './source';
+import { addObjectField, callsAnotherConstructor } from './constructors';
+import { removeStatement, removeVariable } from './declarations';
+import { freshName, hasComment, insertAt, insertBefore, replace, textOf } from './source';
 
 /** A slot that is being made a field of each object of one class. */
 interface Move {
@@ -46,7 +38,8 @@ export function moveOntoSelf(
   if (!isName(name) || objectClass.constructors.length === 0) return undefined;
   const move = { file, slot, objectClass, field: fieldNameFor(file, slot, name, objectClass) };
   const mentions = mentionsOf(file, slot).filter(({ start }) => start !== slot.declaration?.start);
-  const edits = intoClosure(move, mentions) ?? ontoObjects(move, mentions);
+  const edits =
+    asTheObject(move, mentions) ?? intoClosure(move, mentions) ?? ontoObjects(move, mentions);
   const removal = typeof slot.name === 'string' ? [] : removeVariable(file, slot.name);
   if (!edits || !removal) return undefined;
   return { title: `Move ${name} onto self`, safe: false, edits: [...removal, ...edits] };
@@ -72,6 +65,22 @@ function fieldNameFor(
   let field = name;
   while (isTaken(field)) field = `_${field}`;
   return field;
+}
+
+/** Where the slot holds the object itself, the constructor only lacks a `local`. */
+function asTheObject(move: Move, mentions: readonly Expression[]): Edit[] | undefined {
+  const { file, slot, objectClass } = move;
+  const [{ fn, creation }] = objectClass.constructors;
+  const [first] = within(mentions, fn);
+  const write = first && plainWriteIn(file, fn, first);
+  if (slot.owner || !creation || write?.value !== creation) return undefined;
+  const edits = [insertAt(write.statement.start, 'local ')];
+  for (const node of mentions.filter((mention) => !contains(fn, mention))) {
+    const object = objectAt(move, node);
+    if (!object) return undefined;
+    edits.push(replace(node, object));
+  }
+  return edits;
 }
 
 /** A class of closures keeps its data in locals of the constructor. */
@@ -183,6 +192,7 @@ function startInConstructor(
     return hoistCreation(move, made, early, initial);
   }
   const write = plainWriteIn(file, made.fn, early[0]);
+  if (write && made.creation && contains(write.statement, made.creation)) return undefined;
   const value = write?.value;
   const variable = variableOf(value);
   if (
@@ -228,29 +238,8 @@ function becomeConstructor({ file }: Move, { fn }: Constructor): Edit[] | undefi
   return fn.isMethod ? [insertBefore(file, fn.body.statements[0], [line])] : undefined;
 }
 
-/** Adds a field to each object that the constructor makes. */
-export function addObjectField(
-  file: FileAnalysis,
-  made: Constructor,
-  field: string,
-  value: string,
-): Edit[] | undefined {
-  const { creation, literal, variable } = made;
-  const statement = creation && statementOf(file, creation);
-  const isBuiltInLiteral = literal && (literal.fields.length > 0 || !variable);
-  if (isBuiltInLiteral) return [addField(file, literal, `${field} = ${value}`)];
-  if (!variable || !statement) return undefined;
-  return [insertAfter(file, statement, [`${variable.name}.${field} = ${value}`])];
-}
-
 function setField({ file, field }: Move, made: Constructor, value: string): Edit[] | undefined {
   return addObjectField(file, made, field, value);
-}
-
-/** Whether it gets its object from another constructor, which sets the field. */
-export function callsAnotherConstructor(file: FileAnalysis, { creation }: Constructor): boolean {
-  const callee = creation && callGraphOf(file).siteAt(plainTable(file, creation))?.fn;
-  return callee !== undefined && outlineOf(file).classes.byConstructor.has(callee);
 }
 
 function isSetAtOnce({ file, slot }: Move, { fn }: Constructor): boolean {
