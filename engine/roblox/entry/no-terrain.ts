@@ -27,11 +27,13 @@ export function explainNoTerrain(
     stopped: 'The script was stopped before it made any terrain.',
     finished: undefined,
   }[status];
+  const plain = [uncalledModule(world, entry), missingPlayer(world, request)];
+  const isIdle = ending === undefined && !plain.some(Boolean);
   const causes = [
-    uncalledModule(world, entry),
-    missingPlayer(world, request),
+    ...plain,
     missingParts(world, request),
-    ending === undefined ? idleScript(world, entry) : { reason: ending, waysIn: [] },
+    isIdle ? idleScript(world, entry) : undefined,
+    ending === undefined ? undefined : { reason: ending, waysIn: [] },
   ].filter((cause) => cause !== undefined);
   const waysIn = [...new Set(causes.flatMap((cause) => cause.waysIn))];
   return { reason: bytesToText(causes[0].reason), waysIn };

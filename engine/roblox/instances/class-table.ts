@@ -47,7 +47,7 @@ const MORE_MEMBERS: Readonly<Record<string, string>> = {
   PluginToolbarButton: 'ClickableWhenViewportHidden=boolean Enabled=boolean Icon=string',
   Selection: 'SelectionChanged:event',
   Workspace:
-    'FilteringEnabled:boolean SignalBehavior:Enum.SignalBehavior StreamingEnabled=boolean ' +
+    'DistributedGameTime:number FilteringEnabled:boolean SignalBehavior:Enum.SignalBehavior StreamingEnabled=boolean ' +
     'BreakJoints>void MakeJoints>void',
 };
 

@@ -9,7 +9,8 @@ const UNCHECKED = new Set(['any', 'Content', 'User', 'QFont', 'QDir', 'SecurityC
 /** Converts a value to a property's type as Roblox does, or fails as it does. */
 export function coerceProperty(world: World, name: string, declared: string, value: Value): Value {
   const type = declared.endsWith('?') ? declared.slice(0, -1) : declared;
-  if (value === undefined && (type !== declared || type === 'function')) return undefined;
+  const allowsNil = type !== declared || type === 'function' || type === 'PhysicalProperties';
+  if (value === undefined && allowsNil) return undefined;
   const got = world.runtime.typeOf(value);
   if (got === type || UNCHECKED.has(type)) return value;
 

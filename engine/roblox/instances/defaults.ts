@@ -53,6 +53,13 @@ const DEFAULTS: Readonly<Record<string, Readonly<Record<string, Value>>>> = {
   UserInputService: { KeyboardEnabled: true, MouseEnabled: true, MouseIconEnabled: true },
 };
 
+const EMPTY_VALUES = new Map<string, Value>([
+  ['boolean', false],
+  ['number', 0],
+  ['string', ''],
+  ['ProtectedString', ''],
+]);
+
 export function defaultOf(instance: Instance, name: string, type: string): Value {
   for (const className of instance.instanceClass.lineage) {
     const value = DEFAULTS[className]?.[name];
@@ -60,21 +67,14 @@ export function defaultOf(instance: Instance, name: string, type: string): Value
     return type.startsWith('Enum.') ? toEnumItem(type.slice('Enum.'.length), value) : value;
   }
   if (name === 'Enabled') return true;
-  return instance.world.classes.named(type) ? undefined : emptyValueOf(instance, type);
+  return EMPTY_VALUES.get(type) ?? defaultValueOf(type);
 }
 
 /** A harmless value of a type, for the result of a method that is not simulated. */
 export function emptyValueOf(instance: Instance, type: string): Value {
   switch (type) {
-    case 'boolean':
-      return false;
-    case 'number':
-      return 0;
-    case 'string':
-    case 'ProtectedString':
-      return '';
-    case 'table':
-      return new Table();
+    case 'function':
+      return undefined;
     case 'event':
       return instance.signal('Unfired');
     case 'RBXScriptConnection':
@@ -83,6 +83,6 @@ export function emptyValueOf(instance: Instance, type: string): Value {
   if (type === 'any' || type.endsWith('?')) return undefined;
   const { world } = instance;
   if (world.classes.named(type)) return world.create(type);
-  // The other names are of dictionaries, such as PlayerJoinInfo.
-  return defaultValueOf(type) ?? new Table();
+  // The rest are tables, some with names of their own, such as PlayerJoinInfo.
+  return EMPTY_VALUES.get(type) ?? defaultValueOf(type) ?? new Table();
 }

@@ -41,9 +41,10 @@ export function rename(instance: Instance, name: string): void {
 }
 
 export function destroy(root: Instance): void {
-  if (root.isParentLocked && !root.isDestroyed) return setParent(root, undefined);
+  if (root.isDestroyed) return;
+  if (root.isParentLocked) return setParent(root, undefined);
   for (const instance of root.subtree()) {
-    // A handler may have destroyed it already, or may try to.
+    // A handler may have destroyed it already.
     if (instance.isParentLocked) continue;
     instance.isParentLocked = instance.isDestroyed = true;
     instance.fire('Destroying');
