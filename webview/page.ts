@@ -7,8 +7,8 @@ import { Preview } from './model/preview';
 import './styles/theme.css';
 import './styles/layout.css';
 import './styles/controls.css';
-import './styles/cards.css';
-import './styles/drawers.css';
+import './styles/floating.css';
+import './styles/docked.css';
 
 const preview = new Preview(findEditorHost() ?? new BrowserHost());
 render(h(App, { preview }), document.body.appendChild(document.createElement('div')));

@@ -64,22 +64,22 @@ function Layout(): VNode {
   return (
     <>
       {hasSubject && <Toolbar />}
-      <main class="stage">
-        <SceneView />
-        <div class="overlay">
-          <div class="cards">
+      <main>
+        <div class="stage">
+          <SceneView />
+          <div class="overlay">
             <SliderCard />
-            {OpenCard && <OpenCard />}
+            <NoTerrain />
+            <div class="messages">
+              <Readout />
+              <HighlightCaption />
+              <SourcePeek />
+              <Notices />
+            </div>
           </div>
-          <NoTerrain />
-          <div class="messages">
-            <Readout />
-            <HighlightCaption />
-            <SourcePeek />
-            <Notices />
-          </div>
+          {!hasSubject && <EmptyState />}
         </div>
-        {!hasSubject && <EmptyState />}
+        {OpenCard && <OpenCard />}
       </main>
       {OpenDrawer && <OpenDrawer />}
     </>

@@ -10,7 +10,7 @@ interface Props {
   onClose(): void;
 }
 
-/** Details that were asked for: a card over the terrain, or the drawer below it. */
+/** Details that were asked for: a titled section that can be closed. */
 export function Card(props: Props): VNode {
   return (
     <section class={`card ${props.class}`} aria-label={props.title}>
@@ -19,7 +19,7 @@ export function Card(props: Props): VNode {
         {props.tools}
         <IconButton icon="close" label="Close" onClick={props.onClose} />
       </header>
-      {props.children}
+      <div class="content">{props.children}</div>
     </section>
   );
 }

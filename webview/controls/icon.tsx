@@ -4,7 +4,7 @@ import next from '@vscode/codicons/src/icons/chevron-right.svg';
 import previous from '@vscode/codicons/src/icons/chevron-left.svg';
 import pause from '@vscode/codicons/src/icons/debug-pause.svg';
 import stop from '@vscode/codicons/src/icons/debug-stop.svg';
-import download from '@vscode/codicons/src/icons/desktop-download.svg';
+import download from '@vscode/codicons/src/icons/download.svg';
 import error from '@vscode/codicons/src/icons/error.svg';
 import eye from '@vscode/codicons/src/icons/eye.svg';
 import figures from '@vscode/codicons/src/icons/graph.svg';

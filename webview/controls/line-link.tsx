@@ -4,11 +4,11 @@ import { usePreview } from './context';
 import { lineLabel } from './wording';
 
 /** A place in a script, which a click goes to. */
-export function LineLink({ at }: { at: SourceLine }): VNode {
+export function LineLink({ at, label }: { at: SourceLine; label?: string }): VNode {
   const preview = usePreview();
   return (
     <button type="button" class="link" title={at.file} onClick={() => preview.reveal(at)}>
-      <bdi>{lineLabel(at)}</bdi>
+      {label ?? lineLabel(at)}
     </button>
   );
 }

@@ -11,7 +11,7 @@ interface Props {
   readonly isDisabled?: boolean;
   onInput(value: number): void;
   /** The pointer let go, or a key was pressed. */
-  onRelease?(value: number): void;
+  onRelease?(): void;
 }
 
 export function RangeInput(props: Props): VNode {
@@ -29,7 +29,9 @@ export function RangeInput(props: Props): VNode {
       disabled={props.isDisabled}
       style={{ '--share': `${share * 100}%` }}
       onInput={(event) => props.onInput(event.currentTarget.valueAsNumber)}
-      onChange={(event) => props.onRelease?.(event.currentTarget.valueAsNumber)}
+      onChange={props.onRelease}
+      // A drag that ends where it began fires no change.
+      onPointerUp={props.onRelease}
     />
   );
 }

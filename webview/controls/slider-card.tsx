@@ -44,7 +44,7 @@ function SliderRow({ slider }: { slider: SourceSlider }): VNode {
         step={stepOf(slider)}
         value={value}
         onInput={(dragged) => sliders.drag(slider, dragged)}
-        onRelease={(released) => sliders.release(slider, released)}
+        onRelease={() => sliders.release(slider)}
       />
       <span class="number">{value}</span>
     </>

@@ -39,13 +39,15 @@ export function TimelineLines(): VNode | null {
 }
 
 function LineRow({ line, stretchCount }: { line: LineOverview; stretchCount: number }): VNode {
-  const { timeline, run } = usePreview();
+  const { timeline, run, subject } = usePreview();
+  const isInEntry = line.file === subject.id.value;
   const label = `Show the terrain after ${lineLabel(line)}`;
   const marks = line.stretches.map((stretch) => `M${stretch} 0h1v1h-1z`).join('');
   return (
     <li class="line">
       <div class="row">
-        <LineLink at={line} /> <span class="methods">{line.methods}</span>{' '}
+        <LineLink at={line} label={isInEntry ? `Line ${line.line}` : undefined} />{' '}
+        <span class="methods">{line.methods}</span>{' '}
         <span class="number detail">{whole(line.callCount)}</span>
       </div>
       <button

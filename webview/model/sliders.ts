@@ -13,7 +13,8 @@ interface HeldValue extends SliderValue {
 }
 
 /** An edit that was sent. The next one waits for its text, in which the offsets are others. */
-interface PendingEdit extends SliderValue {
+interface PendingEdit {
+  readonly id: string;
   readonly oldText: string;
   readonly timer: ReturnType<typeof setTimeout>;
 }
@@ -46,11 +47,16 @@ export class Sliders {
   }
 
   drag(slider: SourceSlider, value: number): void {
-    this.hold(slider, { id: slider.id, value, isReleased: false });
+    if (value === this.valueOf(slider)) return;
+    const others = this.held.value.filter(({ id }) => id !== slider.id);
+    this.held.value = [...others, { id: slider.id, value, isReleased: false }];
+    this.actions.rerun();
   }
 
-  release(slider: SourceSlider, value: number): void {
-    this.hold(slider, { id: slider.id, value, isReleased: true });
+  release(slider: SourceSlider): void {
+    this.held.value = this.held.value.map((held) =>
+      held.id === slider.id ? { ...held, isReleased: true } : held,
+    );
     this.catchUp(this.all.value);
   }
 
@@ -60,12 +66,6 @@ export class Sliders {
     if (this.held.value.length === 0) return;
     this.held.value = [];
     this.actions.rerun();
-  }
-
-  private hold(slider: SourceSlider, held: HeldValue): void {
-    const isNew = held.value !== this.valueOf(slider);
-    this.held.value = [...this.held.value.filter(({ id }) => id !== held.id), held];
-    if (isNew) this.actions.rerun();
   }
 
   /** Lets go of the values that the source now has, and sends the next one that it lacks. */
@@ -85,7 +85,7 @@ export class Sliders {
 
   private write({ id, file, start, end, text }: SourceSlider, value: number): void {
     const timer = setTimeout(() => this.revert(), EDIT_PATIENCE_MILLISECONDS);
-    this.pendingEdit = { id, value, oldText: text, timer };
+    this.pendingEdit = { id, oldText: text, timer };
     this.actions.edit({ type: 'edit', file, start, end, expected: text, text: String(value) });
   }
 

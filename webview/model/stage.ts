@@ -33,6 +33,7 @@ export class Stage {
   private readonly trianglesByChunk = new Map<number, number>();
   /** The camera follows the first terrain of a subject as it grows, and then stays put. */
   private isFraming = true;
+  private widthPixels = 0;
   private cameraTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
@@ -46,6 +47,7 @@ export class Stage {
       onContextChange: (isLost) => (this.isContextLost.value = isLost),
     });
     this.hasWebGl = this.scene !== undefined;
+    new ResizeObserver(() => this.onResize()).observe(this.element);
     this.follow(this.look, (scene, look) => scene.setLook(look));
     this.follow(summary, (scene, run) => scene.setParts(run?.parts ?? []));
     this.follow(choices.cut, (scene, cut) => scene.setCut(cut));
@@ -116,6 +118,15 @@ export class Stage {
 
   private noteDrawing(): void {
     this.isDrawPending.value = this.scene?.isDrawPending ?? false;
+  }
+
+  /** The lens scales the picture to the height, but a narrower panel would crop it. */
+  private onResize(): void {
+    const isWidthNew = this.element.clientWidth !== this.widthPixels;
+    this.widthPixels = this.element.clientWidth;
+    this.change((scene) => {
+      if (isWidthNew && this.widthPixels > 0 && !scene.hasUserMovedCamera) scene.frameAll();
+    });
   }
 
   private onCameraChange(): void {
