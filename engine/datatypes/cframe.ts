@@ -77,7 +77,9 @@ export class CFrame {
     if (right.magnitude < 1e-6) right = look.cross(Vector3.X_AXIS);
     if (right.magnitude < 1e-6) right = look.cross(Vector3.Y_AXIS);
     right = right.unit;
-    return CFrame.fromAxes(position, right, right.cross(look), look.negate());
+    // Adding 0 turns -0 into 0.
+    const [xAxis, yAxis] = [right.add(Vector3.ZERO), right.cross(look).add(Vector3.ZERO)];
+    return CFrame.fromAxes(position, xAxis, yAxis, Vector3.ZERO.subtract(look));
   }
 
   get position(): Vector3 {

@@ -8,7 +8,7 @@ const { fround } = Math;
 export const ROTATION_ORDERS = ['XYZ', 'XZY', 'YZX', 'YXZ', 'ZXY', 'ZYX'] as const;
 
 export type RotationOrder = (typeof ROTATION_ORDERS)[number];
-export type EulerAngles = [x: number, y: number, z: number];
+type EulerAngles = [x: number, y: number, z: number];
 type Quaternion = [x: number, y: number, z: number, w: number];
 
 const sin = (angle: number): number => fround(Math.sin(fround(angle)));
@@ -16,9 +16,14 @@ const cos = (angle: number): number => fround(Math.cos(fround(angle)));
 
 /** `CFrame.Angles`, multiplied out in float32, which gives Roblox's digits. */
 export function fromAnglesXYZ(rx: number, ry: number, rz: number): CFrame {
-  const [sx, sy, sz] = [sin(rx), sin(ry), sin(rz)];
-  const [cx, cy, cz] = [cos(rx), cos(ry), cos(rz)];
-  const [sycz, sysz] = [fround(sy * cz), fround(sy * sz)];
+  const sx = sin(rx);
+  const sy = sin(ry);
+  const sz = sin(rz);
+  const cx = cos(rx);
+  const cy = cos(ry);
+  const cz = cos(rz);
+  const sycz = fround(sy * cz);
+  const sysz = fround(sy * sz);
   // prettier-ignore
   return new CFrame(
     0, 0, 0,

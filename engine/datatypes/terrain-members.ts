@@ -45,7 +45,6 @@ export interface TerrainMethod {
   readonly returns: readonly string[];
   /** A short reference, in Markdown. */
   readonly summary: string;
-  readonly changesVoxels?: true;
   /** Its first argument is a Region3 that Roblox cuts to the grid, and its second the resolution. */
   readonly cutsRegion?: true;
   readonly voxelLimit?: number;
@@ -91,9 +90,8 @@ const LEGACY_BLOCK = {
   orientation: 'Enum.CellOrientation',
 };
 const LEGACY_WATER = { force: 'Enum.WaterForce', direction: 'Enum.WaterDirection' };
-const FILL = { changesVoxels: true, voxelLimit: FILL_VOXEL_LIMIT } as const;
-const READ = { cutsRegion: true, voxelLimit: READ_WRITE_VOXEL_LIMIT } as const;
-const WRITE = { ...READ, changesVoxels: true } as const;
+const FILL = { voxelLimit: FILL_VOXEL_LIMIT } as const;
+const READ_WRITE = { cutsRegion: true, voxelLimit: READ_WRITE_VOXEL_LIMIT } as const;
 const NO_EFFECT = 'It does nothing, so remove it.';
 
 // prettier-ignore
@@ -124,23 +122,23 @@ const METHODS: readonly TerrainMethod[] = [
     cutsRegion: true,
     summary: 'Swaps one material for another in the region and keeps occupancies. Air as the target clears; Air as the source fills.',
   }),
-  method('Clear', {}, { changesVoxels: true, summary: 'Removes every voxel.' }),
+  method('Clear', {}, { summary: 'Removes every voxel.' }),
   method('ReadVoxels', REGION, {
-    ...READ,
+    ...READ_WRITE,
     returns: [MATERIAL_ARRAY, NUMBER_ARRAY],
     summary: 'Returns materials and occupancies, indexed `[x][y][z]` from 1. Each outer table also has a `Size` key, so loop with `ipairs` or up to `Size`.',
   }),
   method('WriteVoxels', { ...REGION, materials: MATERIAL_ARRAY, occupancy: NUMBER_ARRAY }, {
-    ...WRITE,
+    ...READ_WRITE,
     summary: 'Overwrites the region, air included. Both arrays are indexed `[x][y][z]` and must match its size in voxels exactly.',
   }),
   method('ReadVoxelChannels', { ...REGION, channelIds: '{string}' }, {
-    ...READ,
+    ...READ_WRITE,
     returns: ['{[string]: any}'],
     summary: 'Returns `Size` and an `[x][y][z]` array for each channel named. Unlike `ReadVoxels`, it shows the water in a shore voxel.',
   }),
   method('WriteVoxelChannels', { ...REGION, channels: '{[string]: any}' }, {
-    ...WRITE,
+    ...READ_WRITE,
     summary: 'Writes any of `SolidMaterial`, `SolidOccupancy` and `LiquidOccupancy`, and leaves the other channels as they are. Water goes in `LiquidOccupancy`.',
   }),
   method('CountCells', {}, {
@@ -172,7 +170,6 @@ const METHODS: readonly TerrainMethod[] = [
     summary: 'Copies the voxels of a region given in cells, both corners included. The copy does not replicate to clients.',
   }),
   method('PasteRegion', { region: 'TerrainRegion', corner: 'Vector3int16', pasteEmptyCells: 'boolean' }, {
-    changesVoxels: true,
     summary: "Pastes a copy with its lowest corner at the given cell. The copy's air overwrites only with `pasteEmptyCells`.",
   }),
   method('GetMaterialColor', { material }, {
@@ -188,7 +185,6 @@ const METHODS: readonly TerrainMethod[] = [
     deprecation: 'Use ReadVoxels.',
   }),
   method('SetCell', { ...CELL, ...LEGACY_BLOCK }, {
-    changesVoxels: true,
     summary: 'Sets one voxel from a legacy material and block.',
     deprecation: 'Use WriteVoxels or FillBlock.',
   }),
@@ -203,7 +199,6 @@ const METHODS: readonly TerrainMethod[] = [
     deprecation: 'Use ReadVoxelChannels with LiquidOccupancy.',
   }),
   method('SetWaterCell', { ...CELL, ...LEGACY_WATER }, {
-    changesVoxels: true,
     summary: 'Fills one voxel with water. Force and direction are ignored.',
     deprecation: 'Use FillBlock with Enum.Material.Water.',
   }),

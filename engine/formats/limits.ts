@@ -4,9 +4,9 @@ const MEBIBYTE = 2 ** 20;
 
 /** The size of a file, and also of all that it unpacks to. */
 export const MAX_PLACE_BYTES = 512 * MEBIBYTE;
-export const MAX_PLACE_INSTANCES = 1_000_000;
+const MAX_PLACE_INSTANCES = 1_000_000;
 /** Properties, attributes and tags, over all instances. */
-export const MAX_PLACE_VALUES = 20_000_000;
+const MAX_PLACE_VALUES = 20_000_000;
 /** Deeper trees would overflow the stack of `structuredClone`. */
 export const MAX_PLACE_DEPTH = 500;
 

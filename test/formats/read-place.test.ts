@@ -119,6 +119,12 @@ test.each([
   ['zstd data does not unpack to 50 bytes', packedChunk(50, [0x28, 0xb5, 0x2f, 0xfd, 8])],
   ['more than the limit of 512 MiB', packedChunk(2 ** 31, [0])],
   ['INST chunk is cut short', binaryFile([['INST', join(u32(0), f.blob('A'), [0], u32(2 ** 30))]])],
+  [
+    '1,000,000 instances',
+    binaryFile([
+      ['INST', join(u32(0), f.blob('A'), [0], u32(1_000_001), new Uint8Array(4_000_004))],
+    ]),
+  ],
   ['there is no class 9', binaryFile([prop(9, 'Name', 1)])],
   ['there is no instance 5', binaryFile([inst(0, 'Folder', 0), prnt([0], [5])])],
   ['has two parents', binaryFile([inst(0, 'Folder', 0), prnt([0, 0], [-1, 0])])],

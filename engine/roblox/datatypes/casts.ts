@@ -22,12 +22,7 @@ const NATIVE_NAMES = new Map([
   ['EnumItem', 'token'],
 ]);
 
-export function castError(
-  runtime: Runtime,
-  value: Value,
-  position: number,
-  target: string,
-): LuauError {
+function castError(runtime: Runtime, value: Value, position: number, target: string): LuauError {
   if (value === undefined) return new LuauError(`Argument ${position} missing or nil`);
   return new LuauError(`Unable to cast ${nativeNameOf(runtime, value)} to ${target}`);
 }

@@ -16,7 +16,7 @@ export type TerrainMethods = Readonly<
 >;
 
 /** The runtime counts work in steps, and one step is about this many voxels. */
-export const VOXELS_PER_STEP = 10;
+const VOXELS_PER_STEP = 10;
 
 /** One call of a Terrain method: its arguments, and its way to the grid and the journal. */
 export class Call {

@@ -2,7 +2,7 @@
 import { Vector3 } from '../../datatypes/vector3';
 import type { Part } from '../instances/part';
 
-export interface PartHit {
+interface PartHit {
   readonly distance: number;
   readonly normal: Vector3;
 }
