@@ -48,7 +48,8 @@ export async function startBrowserHost(options: HostOptions): Promise<BrowserHos
     ...['--extensions-dir', path.join(profile, 'extensions')],
     ...['--disable-telemetry', '--disable-update-check'],
   ];
-  if (options.vsix) runProgram(NODE, [...common, '--install-extension', options.vsix], { env });
+  if (options.vsix)
+    runProgram(NODE, [...common, '--install-extension', options.vsix], { env, stdio: 'pipe' });
   const serving = [
     ...['--bind-addr', '127.0.0.1:0', '--disable-proxy', '--disable-getting-started-override'],
     ...(options.isUntrusted ? [] : ['--disable-workspace-trust']),

@@ -24,13 +24,12 @@ export function runProgram(
   // Windows starts `npm` and `code`, which are batch files, only through its shell.
   const shell = process.platform === 'win32';
   const quote = (word: string): string => (shell && word.includes(' ') ? `"${word}"` : word);
-  const { status, error } = spawnSync(quote(program), args.map(quote), {
+  const { status, error, stderr } = spawnSync(quote(program), args.map(quote), {
     stdio: 'inherit',
     shell,
     ...options,
   });
-  if (status !== 0)
-    throw new Error(
-      `${program} ${args.join(' ')} failed: ${error?.message ?? `exit code ${status}`}`,
-    );
+  if (status === 0) return;
+  const cause = error?.message ?? `exit code ${status}`;
+  throw new Error(`${program} ${args.join(' ')} failed: ${cause}\n${stderr ?? ''}`.trim());
 }
