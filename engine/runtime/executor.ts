@@ -1,5 +1,5 @@
 import { HOST_SITE, type CallStack, type Segment } from './call-stack';
-import { LuauError, prefixOf, runtimeError, UnwordedError } from './errors';
+import { LuauError, prefixOf, runtimeError, Stop, UnwordedError } from './errors';
 import { BYTES, type Meter } from './meter';
 import { Thread, type Frame, type Outcome } from './thread';
 import { listOf, NONE, SUSPEND, type LuauFunction, type Results, type Value } from './values';
@@ -94,7 +94,7 @@ export class Executor {
   }
 
   yield(values: readonly Value[], then?: (resumedWith: readonly Value[]) => Results): Results {
-    if (!this.canYield) throw runtimeError('attempt to yield across metamethod/C-call boundary');
+    if (!this.canYield) throw new LuauError('attempt to yield across metamethod/C-call boundary');
     this.yielded = values;
     const resume = (results: Results): Results => (then ? then(listOf(results)) : results);
     return this.suspend({ location: undefined, saved: NONE, resume });
@@ -207,7 +207,7 @@ export class Executor {
   }
 
   private fromJavaScript(thrown: unknown): LuauError {
-    if (!(thrown instanceof Error)) throw thrown;
+    if (!(thrown instanceof Error) || thrown instanceof Stop) throw thrown;
     if (/call stack size|too much recursion/.test(thrown.message)) {
       return runtimeError('stack overflow');
     }

@@ -62,10 +62,8 @@ export class Indexer {
   }
 
   rawAssign(table: Table, key: Value, value: Value): void {
-    checkWritable(table);
-    if (key === undefined) throw runtimeError('table index is nil');
-    if (typeof key === 'number' && Number.isNaN(key)) throw runtimeError('table index is NaN');
-    if (key instanceof Vector3 && !key.equals(key)) throw runtimeError('table index contains NaN');
+    const refusal = whyNotAssignable(table, key);
+    if (refusal) throw runtimeError(refusal);
     const { shape } = table;
     table.set(key, value);
     this.meter.freshBytes += BYTES.entry + BYTES.vector + (shape === table.shape ? 0 : BYTES.table);
@@ -109,8 +107,11 @@ export class Indexer {
   }
 }
 
-export function checkWritable(table: Table): void {
-  if (table.isFrozen) throw runtimeError('attempt to modify a readonly table');
+export function whyNotAssignable(table: Table, key: Value): string | undefined {
+  if (table.isFrozen) return 'attempt to modify a readonly table';
+  if (key === undefined) return 'table index is nil';
+  if (typeof key === 'number') return Number.isNaN(key) ? 'table index is NaN' : undefined;
+  return key instanceof Vector3 && !key.equals(key) ? 'table index contains NaN' : undefined;
 }
 
 export function indexHandlerOf({ metatable }: Table): Value {

@@ -39,6 +39,7 @@ export class Meter {
   private externalBytesAtCount = 0;
   private filledWith = MIN_FUEL;
   private capacity = MIN_FUEL;
+  private maxFuel = MAX_FUEL;
   private earlierSteps = 0;
   private readonly startMilliseconds = performance.now();
   private refuelMilliseconds = this.startMilliseconds;
@@ -78,15 +79,21 @@ export class Meter {
 
   /** Notes a string that has been made, and hands it back. */
   string(text: string): string {
-    this.allocate(BYTES.string + text.length);
+    this.allocateString(text.length);
     return text;
+  }
+
+  allocateString(length: number): void {
+    // Comparing or hashing a long string burns no fuel, so the clock must be read more often.
+    if (length > MEBIBYTE) this.maxFuel = Math.min(this.maxFuel, Math.ceil(2 ** 32 / length));
+    this.allocate(BYTES.string + length);
   }
 
   refuel(): void {
     const now = performance.now();
     // Few steps can take long, when each is a large fill. The tank then stays small.
     const wasQuick = now - this.refuelMilliseconds < 2;
-    this.capacity = wasQuick ? Math.min(this.capacity * 2, MAX_FUEL) : MIN_FUEL;
+    this.capacity = wasQuick ? Math.min(this.capacity * 2, this.maxFuel) : MIN_FUEL;
     this.refuelMilliseconds = now;
     this.fillWith(this.capacity);
 
@@ -113,7 +120,10 @@ export class Meter {
   }
 
   stop(budget: string, message: string): Stop {
-    return new Stop(budget, message, this.stack.locations());
+    const locations = this.stack.locations();
+    // Between threads no line is running, so the one that ran last is named.
+    const last = locations.length === 0 ? this.stack.locationAt(this.stack.depth + 1) : undefined;
+    return new Stop(budget, message, last ? [last] : locations);
   }
 
   outOfMemory(): Stop {

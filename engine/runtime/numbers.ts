@@ -12,9 +12,9 @@ const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 const HEXADECIMAL = /^([+-]?)0x(?=\.?[\da-f])([\da-f]*)(?:\.([\da-f]*))?(?:p([+-]?\d+))?$/i;
 const NOT_FINITE = /^([+-]?)(?:(inf|infinity)|nan(?:\(\w*\))?)$/i;
 
-/** The number that a string spells, by the rules of C's `strtod`. */
+/** The number that a string spells, by the rules of C's `strtod`, which stops at a zero byte. */
 export function parseNumber(source: string): number | undefined {
-  const text = trimSpace(source);
+  const text = trimSpace(source.split('\0', 1)[0]);
   if (DECIMAL.test(text)) return Number(text);
 
   const hexadecimal = HEXADECIMAL.exec(text);

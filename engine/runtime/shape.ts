@@ -59,6 +59,13 @@ export class Shape {
     }
     this.keys.push(key);
   }
+
+  /** Forgets a position that has moved to the array part. Its slot stays empty. */
+  dropPosition(slot: number): void {
+    this.slots.delete(this.keys[slot]);
+    this.keys[slot] = undefined;
+    this.positionCount--;
+  }
 }
 
 export const EMPTY_SHAPE = new Shape(true, []);

@@ -7,6 +7,8 @@ const NO_VALUES: Value[] = [];
 /** A hash part is tidied each time its number of slots reaches a power of two from this one. */
 const FIRST_REHASH_SLOTS = 32;
 
+const MIN_SPARSE_HOLES = 4096;
+
 /**
  * A Luau table. Its methods are raw: they ignore the metatable and whether it is frozen.
  *
@@ -27,6 +29,8 @@ export class Table {
   declare isPlain: boolean;
   /** The last memory count that reached this table. */
   declare mark: number;
+  /** How many holes have been made in the array part. Some may have been filled since. */
+  declare private removedCount: number;
 
   /** Takes `array` without copying. It must not end in nil; `Table.of` accepts one that may. */
   constructor(array: Value[] = [], shape = EMPTY_SHAPE, values = NO_VALUES) {
@@ -37,6 +41,7 @@ export class Table {
     this.isFrozen = false;
     this.isPlain = true;
     this.mark = 0;
+    this.removedCount = 0;
   }
 
   /** A table with a copy of these items. */
@@ -136,13 +141,16 @@ export class Table {
   private setItem(index: number, value: Value): void {
     const { array } = this;
     if (value !== undefined) {
+      const isAppend = index === array.length;
       array[index] = value;
-      if (this.shape.positionCount > 0 && index === array.length - 1) this.absorbFollowingItems();
+      if (isAppend && this.shape.positionCount > 0) this.absorbFollowingItems();
+      if (isAppend && this.mayBeSparse()) this.shrinkSparseArray();
     } else if (index === array.length - 1) {
       array.pop();
       this.trim();
     } else if (index < array.length) {
       array[index] = undefined;
+      if (++this.removedCount >= MIN_SPARSE_HOLES) this.updateIsPlain();
     }
   }
 
@@ -153,7 +161,27 @@ export class Table {
       if (slot === ABSENT || values[slot] === undefined) return;
       array.push(values[slot]);
       values[slot] = undefined;
+      shape.dropPosition(slot);
+      this.updateIsPlain();
     }
+  }
+
+  private mayBeSparse(): boolean {
+    return this.removedCount >= MIN_SPARSE_HOLES && this.removedCount * 4 > this.array.length * 3;
+  }
+
+  /** A queue empties its front as it grows. Moving what is left to the hash part frees the holes. */
+  private shrinkSparseArray(): void {
+    const { array } = this;
+    const firstHole = array.findIndex((item) => item === undefined);
+    const isSparse = array.filter((item) => item !== undefined).length * 4 < array.length;
+    this.removedCount = 0;
+    this.updateIsPlain();
+    if (!isSparse) return;
+    this.array = array.slice(0, firstHole);
+    array.forEach((item, index) => {
+      if (index > firstHole && item !== undefined) this.set(index + 1, item);
+    });
   }
 
   private addKey(key: Value, value: Value): void {
@@ -195,10 +223,15 @@ export class Table {
       if (!isPosition(key) || values[slot] === undefined) return;
       array[key - 1] = values[slot];
       values[slot] = undefined;
+      shape.dropPosition(slot);
     });
   }
 
   private updateIsPlain(): void {
-    this.isPlain = this.metatable === undefined && !this.isFrozen && this.shape.positionCount === 0;
+    this.isPlain =
+      this.metatable === undefined &&
+      !this.isFrozen &&
+      this.shape.positionCount === 0 &&
+      !this.mayBeSparse();
   }
 }

@@ -39,8 +39,10 @@ export interface Definition {
   readonly location: Location;
   readonly parameterCount: number;
   readonly isVariadic: boolean;
-  /** The script's globals. If undefined, each closure has its own, in a box: its first upvalue. */
-  readonly environment: Table | undefined;
+  /** The script's globals. */
+  readonly environment: Table;
+  /** Unless this is set, each closure has globals of its own, in a box: its first upvalue. */
+  readonly hasFixedGlobals: boolean;
   /** Goes on with a suspended call from the numbered point in it. */
   resume(closure: LuauFunction, point: number, saved: readonly Results[], input: Results): Results;
 }

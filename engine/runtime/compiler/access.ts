@@ -21,8 +21,7 @@ export function declareVariable(builder: Builder, variable: Variable, register: 
 
 /** The table of the script's globals, as an atom. */
 export function environment(builder: Builder): Operand {
-  const { fixedEnvironment } = builder.unit;
-  if (fixedEnvironment) return builder.constant(fixedEnvironment);
+  if (builder.unit.hasFixedGlobals) return builder.constant(builder.unit.environment);
   return builder.store(pending('env.value', 'table'));
 }
 

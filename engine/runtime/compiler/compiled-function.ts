@@ -17,9 +17,11 @@ type Create = (...upvalues: Value[]) => LuauFunction;
 export class CompiledFunction implements Definition {
   readonly parameterCount: number;
   readonly isVariadic: boolean;
-  readonly environment: Table | undefined;
-  private readonly builder: Builder;
+  readonly environment: Table;
+  readonly hasFixedGlobals: boolean;
+  readonly location: Location;
   private readonly upvalueNames: string[];
+  private builder: Builder;
 
   constructor(
     private readonly node: FunctionExpression,
@@ -27,13 +29,13 @@ export class CompiledFunction implements Definition {
   ) {
     this.parameterCount = node.parameters.length;
     this.isVariadic = node.isVariadic;
-    this.environment = unit.fixedEnvironment;
-    this.builder = new Builder(node, unit, (inner) => new CompiledFunction(inner, unit));
-    this.upvalueNames = unit.fixedEnvironment ? [] : ['env'];
+    this.environment = unit.environment;
+    this.hasFixedGlobals = unit.hasFixedGlobals;
+    this.builder = this.newBuilder();
+    this.upvalueNames = unit.analysis.upvaluesOf(node).map((_, index) => `u${index}`);
+    if (!unit.hasFixedGlobals) this.upvalueNames.unshift('env');
     this.location = this.builder.location();
   }
-
-  readonly location: Location;
 
   /** Makes a closure. */
   create: Create = (...upvalues) => {
@@ -47,13 +49,16 @@ export class CompiledFunction implements Definition {
     return this.resume(closure, point, saved, input);
   };
 
+  private newBuilder(): Builder {
+    return new Builder(this.node, this.unit, (inner) => new CompiledFunction(inner, this.unit));
+  }
+
   private build(): void {
+    // An earlier try may have been cut short by a stack overflow.
+    this.builder = this.newBuilder();
     const { builder, node } = this;
     const { analysis } = this.unit;
-    analysis.upvaluesOf(node).forEach((variable, index) => {
-      this.upvalueNames.push(`u${index}`);
-      builder.bind(variable, `u${index}`);
-    });
+    analysis.upvaluesOf(node).forEach((variable, index) => builder.bind(variable, `u${index}`));
     const ownVariable = analysis.ownVariableOf(node);
     if (ownVariable) builder.bind(ownVariable, 'self');
 

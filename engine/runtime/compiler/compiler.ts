@@ -63,7 +63,15 @@ export class Compiler {
     const { machine, support, intrinsics } = this;
     const fixedEnvironment = hasFixedGlobals ? environment : undefined;
     const analysis = new Analysis(chunk, fixedEnvironment, machine, intrinsics);
-    const unit: Unit = { ...names, machine, support, analysis, lines, fixedEnvironment };
+    const unit: Unit = {
+      ...names,
+      machine,
+      support,
+      analysis,
+      lines,
+      environment,
+      hasFixedGlobals,
+    };
     const main = new CompiledFunction(chunk.main, unit);
     return hasFixedGlobals ? main.create() : main.create(new Box(environment));
   }

@@ -149,7 +149,7 @@ function partsOf({ strings, expressions, start, end }: ast.Interpolation): ast.E
 
 function compileClosure(builder: Builder, node: ast.FunctionExpression): string {
   const upvalues = builder.analysis.upvaluesOf(node).map((variable) => builder.placeOf(variable));
-  if (!builder.unit.fixedEnvironment) upvalues.unshift('new Box(env.value)');
+  if (!builder.unit.hasFixedGlobals) upvalues.unshift('new Box(env.value)');
   builder.emit(`meter.freshBytes+=${BYTES.closure + BYTES.vector * upvalues.length};`);
   return `${builder.reference(builder.compileInner(node))}.create(${upvalues.join(',')})`;
 }

@@ -4,7 +4,7 @@ import type { Machine } from '../machine';
 import { BYTES } from '../meter';
 import { ABSENT } from '../shape';
 import { Table } from '../table';
-import type { Value } from '../values';
+import { UserProxy, type Value } from '../values';
 import type { FieldCache } from './field-cache';
 
 /** A longer chain of `__index` tables goes uncached. */
@@ -59,7 +59,8 @@ export function createFieldSupport(machine: Machine): FieldSupport {
       meetUserdata(object, cache);
       if (cache.method) return cache.method;
     }
-    const method = getField(object, cache, depth);
+    const namecall = object instanceof UserProxy ? object.metatable?.get('__namecall') : undefined;
+    const method = namecall ?? getField(object, cache, depth);
     if (method !== undefined) return method;
     stack.moveTo(depth, cache.site);
     const type = metatables.typeOf(object);

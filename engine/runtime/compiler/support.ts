@@ -110,6 +110,7 @@ function createControlSupport({ stack, executor, metatables, globals }: Machine)
 
     forTable(value: Value, name: string, depth: number, site: number) {
       stack.moveTo(depth, site);
+      stack.spreadCount = 1;
       return checkTable(value, 1, name);
     },
 

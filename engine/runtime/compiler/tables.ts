@@ -27,7 +27,9 @@ export function compileTable(builder: Builder, table: ast.Table): string {
   if (fields.every(({ key }) => !key)) {
     const last = values.at(-1);
     const mayEndInNil = last && ['unknown', 'nil'].includes(analysis.factOf(last).kind);
-    return `new Table(${compileList(builder, values)})${mayEndInNil ? '.trim()' : ''}`;
+    const code = `new Table(${compileList(builder, values)})${mayEndInNil ? '.trim()' : ''}`;
+    if (!last || !analysis.isOpen(last)) return code;
+    return `(x=${code},meter.freshBytes+=x.array.length*${BYTES.item},x)`;
   }
 
   const names = fieldNamesOf(table);

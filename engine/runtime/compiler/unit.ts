@@ -14,6 +14,7 @@ export interface Unit {
   readonly file: string;
   /** For code from `loadstring`, the line of `file` that loaded it. */
   readonly lineInFile?: number;
-  /** The script's globals, unless `setfenv` may give each closure its own. */
-  readonly fixedEnvironment: Table | undefined;
+  readonly environment: Table;
+  /** Not if `getfenv` or `setfenv` may change the globals behind the compiler's back. */
+  readonly hasFixedGlobals: boolean;
 }

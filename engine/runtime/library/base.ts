@@ -1,7 +1,8 @@
 import { argumentError, checkInteger, checkPresent, checkString, checkTable } from '../arguments';
 import { optionalInteger, toNumber, typeError } from '../arguments';
-import { runtimeError } from '../errors';
-import { checkWritable } from '../indexer';
+import { LuauError, runtimeError } from '../errors';
+
+import { whyNotAssignable } from '../indexer';
 import type { Machine } from '../machine';
 import { basicTypeOf } from '../metatables';
 import { trimSpace } from '../numbers';
@@ -9,7 +10,7 @@ import { ABSENT, isPosition } from '../shape';
 import { Table } from '../table';
 import { NONE, UserProxy, type LuauFunction, type Results, type Value } from '../values';
 import { Vector3 } from '../../datatypes/vector3';
-import type { Library } from './library';
+import { checkWritable, type Library } from './library';
 
 export function createBase(machine: Machine): Library {
   const { metatables, operators, indexer, meter, host } = machine;
@@ -74,7 +75,10 @@ export function createBase(machine: Machine): Library {
     rawget: (...args) => checkTable(args[0], 1, 'rawget').get(checkPresent(args, 2)),
     rawset(...args) {
       const table = checkTable(args[0], 1, 'rawset');
-      indexer.rawAssign(table, checkPresent(args, 2), checkPresent(args, 3));
+      const [key, value] = [checkPresent(args, 2), checkPresent(args, 3)];
+      const refusal = whyNotAssignable(table, key);
+      if (refusal) throw new LuauError(refusal);
+      indexer.rawAssign(table, key, value);
       return table;
     },
     rawlen(value) {
@@ -113,7 +117,7 @@ function nextEntry(table: Table, key: Value): Results {
   } else {
     const slot = shape.slotOf(key);
     // A position with no slot was at the end of the array part, which has since been cleared.
-    if (slot === ABSENT && !isPosition(key)) throw runtimeError("invalid key to 'next'");
+    if (slot === ABSENT && !isPosition(key)) throw new LuauError("invalid key to 'next'");
     firstSlot = slot + 1;
   }
   const slot = table.nextSlot(firstSlot);

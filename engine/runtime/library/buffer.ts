@@ -1,7 +1,7 @@
 import { arrayToBytes, bytesToArray } from '../../syntax/bytes';
 import { argumentError, checkerOf, checkInteger, checkNumber, checkString } from '../arguments';
 import { optionalInteger } from '../arguments';
-import { runtimeError } from '../errors';
+import { LuauError, runtimeError } from '../errors';
 import type { Machine } from '../machine';
 import { LuauBuffer, NONE, type Value } from '../values';
 import { checkBits } from './bit32';
@@ -28,7 +28,7 @@ export function createBuffer({ meter, executor }: Machine): Library {
     create(sizeArgument) {
       const size = checkInteger(sizeArgument, 1, 'create');
       if (size < 0) throw argumentError(1, 'create', 'size');
-      if (size > MAX_STRING_BYTES) throw runtimeError('memory allocation error: block too big');
+      if (size > MAX_STRING_BYTES) throw new LuauError('memory allocation error: block too big');
       meter.allocate(size);
       return executor.returnAllocated(new LuauBuffer(new Uint8Array(size)));
     },

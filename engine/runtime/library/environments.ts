@@ -17,18 +17,14 @@ const BYTES_PER_CHARACTER = 32;
 export function createEnvironments(machine: Machine, loadString: LoadString): Library {
   const { meter } = machine;
 
-  /** A host function has the globals of the script that called. */
-  function withEnvironment(closure: Value, then: (environment: Table) => Results): Results {
-    const own = environmentOf(closure);
-    if (own) return then(own);
+  /** Goes on with the globals of the script that called. */
+  function withScriptGlobals(then: (environment: Table) => Results): Results {
     return machine.executor.pause(NONE, () => {
-      const frames = machine.stack.segment?.frames ?? [];
-      const caller = frames.findLast((frame) => frame.closure)?.closure;
-      return then(environmentOf(caller) ?? new Table().setMetatable(fallbackMetatable()));
+      const caller = machine.stack.segment?.frames.findLast((frame) => frame.closure)?.closure;
+      const fallback = Table.withFields({ __index: machine.globals });
+      return then(caller?.definition?.environment ?? new Table().setMetatable(fallback));
     });
   }
-
-  const fallbackMetatable = (): Table => Table.withFields({ __index: machine.globals });
 
   function withTarget(target: Value, name: string, then: (closure: Value) => Results): Results {
     if (isFunction(target)) return then(target);
@@ -42,7 +38,11 @@ export function createEnvironments(machine: Machine, loadString: LoadString): Li
 
   return {
     getfenv: (target = 1) =>
-      withTarget(target, 'getfenv', (closure) => withEnvironment(closure, (table) => table)),
+      withTarget(
+        target,
+        'getfenv',
+        (closure) => environmentOf(closure) ?? withScriptGlobals((table) => table),
+      ),
 
     setfenv(target, table) {
       const environment = checkTable(table, 2, 'setfenv');
@@ -60,7 +60,7 @@ export function createEnvironments(machine: Machine, loadString: LoadString): Li
       const chunkName = shortNameOf(optionalString(name, 2, 'loadstring', source));
       meter.allocate(source.length * BYTES_PER_CHARACTER);
       meter.spend(5000 + source.length * STEPS_PER_CHARACTER);
-      return withEnvironment(undefined, (environment) => {
+      return withScriptGlobals((environment) => {
         try {
           return loadString(parse(source, { isBytes: true }), chunkName, environment);
         } catch (error) {
@@ -73,8 +73,7 @@ export function createEnvironments(machine: Machine, loadString: LoadString): Li
 }
 
 function boxOf(closure: Value): Box | undefined {
-  if (!isFunction(closure) || !closure.definition || closure.definition.environment)
-    return undefined;
+  if (!isFunction(closure) || closure.definition?.hasFixedGlobals !== false) return undefined;
   const box = closure.upvalues?.[0];
   return box instanceof Box ? box : undefined;
 }

@@ -1,16 +1,16 @@
-import { runtimeError } from '../errors';
-import type { Meter } from '../meter';
-import type { Value } from '../values';
+import { LuauError, prefixOf } from '../errors';
+import type { Machine } from '../machine';
+import { firstOf, isTruthy, type LuauFunction, type Value } from '../values';
 
-type IsLess = (left: Value, right: Value) => boolean;
+const INVALID_ORDER = 'invalid order function for sorting';
 
 /**
  * Sorts with the comparisons that Luau makes: a quicksort on the median of three, which turns to a
  * heapsort where it goes badly. It is not stable, so any other order would put ties elsewhere, and
  * a preview would differ from Roblox.
  */
-export function sort(items: Value[], isLess: IsLess, meter: Meter): void {
-  new Sorter(items, isLess, meter).quicksort(0, items.length - 1, items.length);
+export function sort(items: Value[], isLess: LuauFunction, machine: Machine): void {
+  new Sorter(items, isLess, machine).quicksort(0, items.length - 1, items.length);
 }
 
 class Sorter {
@@ -18,8 +18,8 @@ class Sorter {
 
   constructor(
     private readonly items: Value[],
-    private readonly isLess: IsLess,
-    private readonly meter: Meter,
+    private readonly isLess: LuauFunction,
+    private readonly machine: Machine,
   ) {
     this.length = items.length;
   }
@@ -55,8 +55,8 @@ class Sorter {
     const pivot = high - 1;
     this.swap(middle, pivot);
     for (let up = low, down = pivot; ; this.swap(up, down)) {
-      while (this.precedes(++up, pivot)) if (up >= high) throw runtimeError(INVALID_ORDER);
-      while (this.precedes(pivot, --down)) if (down <= low) throw runtimeError(INVALID_ORDER);
+      while (this.precedes(++up, pivot)) if (up >= high) throw this.error(INVALID_ORDER);
+      while (this.precedes(pivot, --down)) if (down <= low) throw this.error(INVALID_ORDER);
       if (down < up) {
         this.swap(pivot, up);
         return up;
@@ -86,11 +86,17 @@ class Sorter {
   }
 
   private precedes(left: number, right: number): boolean {
-    const { items, meter } = this;
+    const { items } = this;
+    const { meter } = this.machine;
     if (--meter.fuel < 0) meter.refuel();
     const result = this.isLess(items[left], items[right]);
-    if (items.length !== this.length) throw runtimeError('table modified during sorting');
-    return result;
+    if (items.length !== this.length) throw this.error('table modified during sorting');
+    return isTruthy(firstOf(result));
+  }
+
+  /** The innermost level of the stack is `sort` itself, so the position is the next one's. */
+  private error(message: string): LuauError {
+    return new LuauError(prefixOf(this.machine.stack.levels(undefined, 2)[1]) + message);
   }
 
   private swap(left: number, right: number): void {
@@ -100,5 +106,3 @@ class Sorter {
     items[right] = item;
   }
 }
-
-const INVALID_ORDER = 'invalid order function for sorting';

@@ -59,7 +59,7 @@ export function createString(machine: Machine): Library {
       const text = checkString(value, 1, 'rep');
       const count = Math.max(0, checkInteger(countArgument, 2, 'rep'));
       if (text.length * count > MAX_STRING_BYTES) throw runtimeError('resulting string too large');
-      meter.allocate(BYTES.string + text.length * count);
+      meter.allocateString(text.length * count);
       return executor.returnAllocated(text.repeat(count));
     },
     split(value, separatorArgument) {

@@ -1,13 +1,13 @@
 import { argumentError, checkFunction, checkInteger, checkPresent, checkTable } from '../arguments';
 import { optionalInteger, optionalString } from '../arguments';
-import { runtimeError } from '../errors';
-import { checkWritable } from '../indexer';
+import { LuauError, runtimeError } from '../errors';
+
 import type { Machine } from '../machine';
 import { BYTES } from '../meter';
 import { isText, textOf } from '../operators';
 import { Table } from '../table';
-import { firstOf, isTruthy, NONE, type Results, type Value } from '../values';
-import { MAX_RESULTS, type Library } from './library';
+import { firstOf, NONE, type LuauFunction, type Results, type Value } from '../values';
+import { checkWritable, MAX_RESULTS, type Library } from './library';
 import { sort } from './sort';
 
 const MAX_ARRAY_LENGTH = 2 ** 26;
@@ -22,7 +22,7 @@ function createMaking({ meter, executor }: Machine): Library {
     create(sizeArgument, value) {
       const size = checkInteger(sizeArgument, 1, 'create');
       if (size < 0) throw argumentError(1, 'create', 'size out of range');
-      if (size > MAX_ARRAY_LENGTH) throw runtimeError('table overflow');
+      if (size > MAX_ARRAY_LENGTH) throw new LuauError('table overflow');
       if (value === undefined) return new Table();
       meter.allocate(BYTES.table + size * BYTES.item);
       // V8 learns what each `new Array` comes to hold, and keeps numbers unboxed if it is only them.
@@ -61,7 +61,7 @@ function createChanging(machine: Machine): Library {
       if (position >= 1 && position < end) {
         meter.spend((end - position) / 16);
         const last = array[end - 2];
-        array.splice(position - 1, 0, undefined);
+        array.splice(position - 1, 0, last);
         array.pop();
         table.set(end, last);
       }
@@ -83,13 +83,11 @@ function createChanging(machine: Machine): Library {
     move: (...args) => move(machine, args),
     sort(value, comparator) {
       const table = checkWritableTable(value, 'sort');
-      if (comparator === undefined) {
-        sort(table.array, (left, right) => operators.lessThan(left, right), meter);
-      } else {
-        executor.callRepeatedly(checkFunction(comparator, 2, 'sort'), (compare) =>
-          sort(table.array, (left, right) => isTruthy(firstOf(compare(left, right))), meter),
-        );
-      }
+      const isLess: LuauFunction =
+        comparator === undefined
+          ? (left, right) => operators.lessThan(left, right)
+          : checkFunction(comparator, 2, 'sort');
+      executor.callRepeatedly(isLess, (compare) => sort(table.array, compare, machine));
       table.trim();
       return NONE;
     },
@@ -128,17 +126,15 @@ function createReading({ meter, executor, operators, metatables }: Machine): Lib
       );
     },
     find(...args) {
-      const { array } = checkTable(args[0], 1, 'find');
+      const table = checkTable(args[0], 1, 'find');
       const sought = checkPresent(args, 2);
       const first = optionalInteger(args[2], 3, 'find', 1);
       if (first < 1) throw argumentError(3, 'find', 'index out of range');
-      let index = first - 1;
-      while (index < array.length && array[index] !== undefined) {
-        if (operators.equals(sought, array[index])) break;
-        index++;
-      }
-      meter.spend((index - first + 1) / 8);
-      return array[index] === undefined ? undefined : index + 1;
+      let position = first;
+      let item = table.get(position);
+      while (item !== undefined && !operators.equals(sought, item)) item = table.get(++position);
+      meter.spend((position - first) / 8);
+      return item === undefined ? undefined : position;
     },
     unpack(value, from, to) {
       const table = checkTable(value, 1, 'unpack');
@@ -147,7 +143,7 @@ function createReading({ meter, executor, operators, metatables }: Machine): Lib
       if (last - first + 1 >= MAX_RESULTS) throw runtimeError('too many results to unpack');
       const items: Value[] = [];
       for (let position = first; position <= last; position++) items.push(table.get(position));
-      meter.spend(items.length / 8);
+      meter.spend(items.length / 4);
       return items;
     },
     concat(value, separatorArgument, from, to) {
@@ -168,7 +164,7 @@ function createReading({ meter, executor, operators, metatables }: Machine): Lib
         length += part.length + separator.length;
       }
       meter.spend(parts.length);
-      meter.allocate(BYTES.string + length);
+      meter.allocateString(length);
       return executor.returnAllocated(parts.join(separator));
     },
     foreach: (table, visitor) =>
