@@ -112,6 +112,26 @@ describe('data of one object in a slot', () => {
         if not area then area = self.width * self.height end
         return area
       end`),
+    'a new that fills in the class': lamp(`
+      function Lamp.new(level)
+        local self = setmetatable(Lamp, {})
+        self.glow = level --> warning
+        return self
+      end
+      function Lamp:level() return self.glow end`),
+    'an init method, and a method that only counts down': lamp(`
+      local fuel --> warning
+      ${NEW}
+      function Lamp:init(amount) fuel = amount end
+      function Lamp:burn() fuel -= 1 end`),
+    'arguments from ...': lamp(`
+      local colors --> warning
+      function Lamp.new(...) colors = select(2, ...) return setmetatable({}, Lamp) end
+      function Lamp:color() return colors end`),
+    'a class that is called': lamp(`
+      local glow --> warning
+      function Lamp:level() return glow end
+      setmetatable(Lamp, { __call = function(class, n) glow = n return setmetatable({}, class) end })`),
     'a class of closures': `
       local count --> warning
       return function(start)

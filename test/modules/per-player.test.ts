@@ -31,6 +31,14 @@ describe('data of one player in a slot', () => {
         who.CharacterAdded:Connect(function(model) character = model end)
       end)
       function M.heal() character.Humanoid.Health = 100 end`),
+    'by way of another slot': plain(`
+      local character --> info
+      local humanoid --> warning
+      function M.stun(player: Player)
+        character = player.Character
+        humanoid = character.Humanoid
+        task.delay(2, function() humanoid.WalkSpeed = 16 end)
+      end`),
     'through a helper': plain(`
       local name --> warning
       local function remember(text) name = text end

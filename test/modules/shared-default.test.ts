@@ -33,6 +33,13 @@ describe('a default that is changed through an object or a record', () => {
       ${NEW}
       function Lamp:use() local stats = self.stats stats.uses += 1 end
       return Lamp`,
+    'a field of a base class': lamp(`
+      local Base = {}
+      Base.__index = Base
+      Base.tags = {} --> warning
+      setmetatable(Lamp, Base)
+      ${NEW}
+      function Lamp:tag(name) self.tags[name] = true end`),
     'assigned to a field': lamp(`
       local STATS = { uses = 0 } --> warning "gets \`STATS\` itself"
       function Lamp.new(stats)

@@ -26,7 +26,7 @@ export interface ObjectClass {
 
 export interface Constructor {
   readonly fn: FunctionExpression;
-  /** What makes the object. Undefined in a `Class:new()` that returns the class itself. */
+  /** What makes the object. Undefined in a `new` that returns the class itself. */
   readonly creation: Expression | undefined;
   readonly literal: Table | undefined;
   readonly variable: Variable | undefined;
@@ -88,7 +88,9 @@ export class Classes {
       const variable = typeof name === 'object' && name.owner === fn ? name : undefined;
       const uses = name === undefined ? [] : within(referencesTo(this.file, name), fn);
       const creation = name === variable ? result : this.creationWithoutLocal(fn, uses);
-      if (!creation) continue;
+      const itself = /^new$/i.test(fn.debugName ?? '') && this.classReturned(result);
+      if (itself) this.register(itself, { fn, creation: undefined, literal: undefined, variable });
+      if (itself || !creation) continue;
       const made = this.constructorOf(fn, variable, creation);
       const closures = this.closuresOf(made, uses);
       const objectClass =
@@ -113,9 +115,15 @@ export class Classes {
       : undefined;
   }
 
-  private classMadeBy({ fn, creation, variable }: Constructor): ObjectClass | undefined {
-    const owner = variable && this.prototypes.owners.get(variable);
-    if (owner && !creation && /^new$/i.test(fn.debugName ?? '')) return this.classOf([owner]);
+  /** The class, when what should be a new object is the class's own table. */
+  private classReturned(result: Expression): ObjectClass | undefined {
+    const inner = plainTable(this.file, result);
+    const isReplaced = variableOf(inner)?.isReassigned;
+    const table = isReplaced ? undefined : this.prototypes.metatableNamed(inner);
+    return table && this.slots.functionsIn(table).size > 0 ? this.classOf([table]) : undefined;
+  }
+
+  private classMadeBy({ creation }: Constructor): ObjectClass | undefined {
     const call = creation && plainTable(this.file, creation);
     if (call?.kind !== 'Call') return undefined;
     const callee = this.slots.functionNamed(call.callee);

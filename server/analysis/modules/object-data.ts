@@ -1,6 +1,6 @@
 import type { Expression, FunctionExpression, Variable } from '../../../engine/syntax/ast';
 import type { FileAnalysis } from '../file-analysis';
-import { byChunk, contains, unwrapped } from '../syntax-queries';
+import { byChunk, contains, isTarget, unwrapped } from '../syntax-queries';
 import { comparedWith, functionsAround, isAccess, literalText, variableOf } from './access';
 import { plainTable, resolved } from './bindings';
 import type { ObjectClass } from './classes';
@@ -34,13 +34,18 @@ export function objectDataIn(file: FileAnalysis, slot: Slot): ObjectData | undef
   const { classes } = outlineOf(file);
   if (classes.byMethod.size === 0) return undefined;
   const writes = (writesBySlot(file).get(slot) ?? []).filter((write) => mayHoldData(file, write));
-  const allReads = writes.length > 0 ? readsOf(file, slot) : [];
+  if (writes.length === 0) return undefined;
+  // `ammo -= 1` reads what another function stored.
+  const updates = writes.filter(({ kind }) => kind === 'update').map(({ node }) => node);
+  const allReads = [...readsOf(file, slot), ...updates];
   const reads = allReads.filter(
     (read) => instanceReach(file).has(file.functionOf(read)) && isLaterRead(file, slot, read),
   );
   if (reads.length === 0 || tracksWhoIsActive(file, writes, allReads)) return undefined;
   for (const write of writes) {
-    const read = reads.find((candidate) => !contains(write.statement, candidate));
+    const read = reads.find((candidate) =>
+      write.kind === 'update' ? !isTarget(file, candidate) : !contains(write.statement, candidate),
+    );
     const reader = read && instanceReach(file).get(file.functionOf(read));
     if (!read || !reader) continue;
     for (const provenance of provenancesOf(file, write)) {
@@ -82,7 +87,7 @@ function keepsRecord(file: FileAnalysis, write: SlotWrite): boolean {
 function isOwnData(
   file: FileAnalysis,
   write: SlotWrite,
-  { inputs, isFresh, isCumulative, site }: Provenance,
+  { inputs, hasVarargs, isFresh, isCumulative, site }: Provenance,
   writer: FunctionExpression,
   reads: readonly Expression[],
 ): boolean {
@@ -92,7 +97,7 @@ function isOwnData(
   const isOwn = (input: Variable): boolean =>
     !slots.selves.has(input) &&
     (classes.byObject.has(input) || functionsAround(writer).includes(input.owner));
-  if ([...inputs].some(isOwn)) {
+  if (hasVarargs || [...inputs].some(isOwn)) {
     if (isLazy) return !isConstructor && isComputedFromFields(file, write);
     // A constructor that adds to a slot keeps a total, or hands out ranges of ids.
     return !(isConstructor && isCumulative);

@@ -1,4 +1,4 @@
-import type { Expression, Variable } from '../../../engine/syntax/ast';
+import type { Expression, FunctionExpression, Variable } from '../../../engine/syntax/ast';
 import { remembered } from '../cache';
 import type { FileAnalysis } from '../file-analysis';
 import { within } from '../syntax-queries';
@@ -21,6 +21,8 @@ export class Prototypes {
         const self = fn.parameters.at(0);
         if (self && isSelf(self, table) && !this.owners.has(self)) this.owners.set(self, table);
       }
+      const called = this.callMetamethodOf(table)?.parameters.at(0);
+      if (called) this.owners.set(called, table);
     }
   }
 
@@ -67,6 +69,13 @@ export class Prototypes {
       return isArgument && !this.file.functionOf(call).parent;
     });
     return !isHandedOver && !table.fields.has('__index');
+  }
+
+  /** `Class(…)` runs this with the class as its first argument. */
+  private callMetamethodOf({ metatable }: TopTable): FunctionExpression | undefined {
+    const fields = metatable?.kind === 'Table' ? metatable.fields : [];
+    const value = fields.find((field) => keyOf(field) === '__call')?.value;
+    return value?.kind === 'Function' ? value : undefined;
   }
 
   private tablesBehind(metatable: Expression): TopTable[] {

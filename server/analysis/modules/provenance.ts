@@ -6,6 +6,7 @@ import { byChunk, unwrapped } from '../syntax-queries';
 import { calledName, functionsAround, isAccess } from './access';
 import { builtinCalled, declarationOf, sourcesOf } from './bindings';
 import { callGraphOf, outlineOf } from './outline';
+import { writeSeenBy } from './purposes';
 import type { SlotWrite } from './state';
 
 /** One place from which a write gets its value: the write itself, or a call that leads to it. */
@@ -15,6 +16,8 @@ export interface Provenance {
   readonly functions: readonly FunctionExpression[];
   /** The parameters and objects that the value is computed from. */
   readonly inputs: ReadonlySet<Variable>;
+  /** Whether it is also computed from `...`. */
+  readonly hasVarargs: boolean;
   /** Whether the value is made anew each time: a table, an instance, the time. */
   readonly isFresh: boolean;
   /** Whether the value is computed from what the slot held before. */
@@ -22,7 +25,7 @@ export interface Provenance {
 }
 
 const MAX_SITES = 64;
-const MAX_VARIABLES = 64;
+const MAX_SOURCES = 64;
 
 const FRESH_BUILTIN =
   /^(Instance\.new|Random\.new|table\.(create|clone)|math\.random|os\.(clock|time)|tick|time)$/;
@@ -60,27 +63,30 @@ function provenanceAt(
 ): Provenance {
   const { slots, classes } = outlineOf(file);
   const variables = new Set<Variable>();
-  let isFresh = false;
+  const sources = new Set(values);
+  let hasVarargs = false;
   let isCumulative = write.kind === 'update';
-  const look = (value: Expression): void => {
-    isFresh ||= makesAnew(file, unwrapped(value));
-    walk(value, (node) => {
-      if (node.kind === 'LocalName' && node.variable.owner.parent) variables.add(node.variable);
-      if (node.kind === 'LocalName' || node.kind === 'GlobalName' || isAccess(node)) {
-        isCumulative ||= slots.slotOf(node) === write.slot && !isFallback(file, node);
-      }
-    });
+  const visit = (node: Node): void => {
+    hasVarargs ||= node.kind === 'Varargs';
+    if (node.kind === 'LocalName' && node.variable.owner.parent) {
+      const { variable } = node;
+      const isFollowed = !variables.has(variable) && !classes.byObject.has(variable);
+      variables.add(variable);
+      for (const feeder of isFollowed ? feedersOf(file, variable) : []) sources.add(feeder);
+    } else if (node.kind === 'LocalName' || node.kind === 'GlobalName' || isAccess(node)) {
+      const slot = slots.slotOf(node);
+      const earlier = slot && writeSeenBy(file, slot, node)?.value;
+      if (earlier) sources.add(earlier);
+      else isCumulative ||= slot === write.slot && !isFallback(file, node);
+    }
   };
-  values.forEach(look);
-  for (const variable of variables) {
-    if (variables.size > MAX_VARIABLES) break;
-    if (!classes.byObject.has(variable)) feedersOf(file, variable).forEach(look);
-  }
+  for (const source of sources) if (sources.size <= MAX_SOURCES) walk(source, visit);
+  const isFresh = [...sources].some((source) => makesAnew(file, unwrapped(source)));
   const inputs = [...variables].filter(
     (variable) => classes.byObject.has(variable) || !declarationOf(file, variable),
   );
   const functions = functionsAround(file.functionOf(site));
-  return { site, functions, inputs: new Set(inputs), isFresh, isCumulative };
+  return { site, functions, inputs: new Set(inputs), hasVarargs, isFresh, isCumulative };
 }
 
 /** In `glow = level or glow` the old value is not built upon. */

@@ -32,11 +32,20 @@ export function purposeOf(file: FileAnalysis, write: SlotWrite): Purpose {
 export function isLaterRead(file: FileAnalysis, slot: Slot, read: Expression): boolean {
   const fn = file.functionOf(read);
   if (!fn.parent) return false;
-  const write = writesIn(file, slot, fn).findLast(
+  const write = writeSeenBy(file, slot, read);
+  return !write || yieldsBetween(file, fn, write.statement, read);
+}
+
+/** The last assignment in the read's own function that always runs before it. */
+export function writeSeenBy(
+  file: FileAnalysis,
+  slot: Slot,
+  read: Expression,
+): SlotWrite | undefined {
+  return writesIn(file, slot, file.functionOf(read)).findLast(
     ({ kind, statement }) =>
       kind === 'assign' && statement.end <= read.start && alwaysRunsBefore(file, statement, read),
   );
-  return !write || yieldsBetween(file, fn, write.statement, read);
 }
 
 const writesByFunction = byChunk(() => new Map<Slot, Map<FunctionExpression, SlotWrite[]>>());

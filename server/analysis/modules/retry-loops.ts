@@ -2,7 +2,7 @@ import type { Expression, Local, Node, Variable } from '../../../engine/syntax/a
 import { statementOf } from '../../rules/fixes/source';
 import { addTo } from '../cache';
 import type { FileAnalysis } from '../file-analysis';
-import { byChunk, contains, isTarget, within } from '../syntax-queries';
+import { byChunk, contains, countBefore, isTarget, within } from '../syntax-queries';
 import { givesMany, literalText, referencesTo } from './access';
 import { declarationOf, initialOf, sourcesOf } from './bindings';
 
@@ -45,15 +45,18 @@ export function outerNamesake(
   inner: Variable,
 ): Variable | undefined {
   const declaration = declarationOf(file, inner);
-  const locals = localsNamed(file, inner.name).filter((local) => {
-    const block = file.parentOf(local);
-    return local.end <= inner.start && block && declaration && contains(block, declaration);
-  });
-  const outside = locals.filter(
-    (local) =>
-      !contains(loop, local) || (loop.kind === 'Repeat' && file.parentOf(local) === loop.body),
+  const locals = localsByName(file).get(inner.name) ?? [];
+  const earlier = locals.slice(
+    0,
+    countBefore(locals, declaration?.start ?? 0, (local) => local),
   );
-  return outside.at(-1)?.variables.findLast(({ name }) => name === inner.name);
+  const outer = earlier.findLast((local) => {
+    const block = file.parentOf(local);
+    if (!block || !contains(block, inner)) return false;
+    // The condition of a `repeat` sees the locals of its body.
+    return !contains(loop, local) || (loop.kind === 'Repeat' && block === loop.body);
+  });
+  return outer?.variables.findLast(({ name }) => name === inner.name);
 }
 
 const localsByName = byChunk((file) => {
@@ -63,7 +66,3 @@ const localsByName = byChunk((file) => {
   }
   return locals;
 });
-
-function localsNamed(file: FileAnalysis, name: string): readonly Local[] {
-  return localsByName(file).get(name) ?? [];
-}

@@ -9,7 +9,14 @@ import { outlineOf } from './outline';
 import type { Slot } from './slots';
 import { inheritedUsesOf, isOwnField, mentionsOf } from './state';
 import { flowOf, type Flow, type Sighting } from './table-flow';
-import { isFrozen, partOf, templateMentionsIn, templateOf, type Template } from './templates';
+import {
+  isFrozen,
+  partOf,
+  templateMentionsIn,
+  templateOf,
+  type Template,
+  type TemplateMention,
+} from './templates';
 
 /** A top-level table that reaches an object or a record uncopied, and is changed through it. */
 export interface SharedDefault {
@@ -23,6 +30,8 @@ export interface SharedDefault {
   readonly isBehindCopy: boolean;
 }
 
+const MAX_HAND_OUTS = 64;
+
 export function sharedDefaultsIn(file: FileAnalysis): Map<Slot, SharedDefault[]> {
   const handedOut = [...tablesHandedOut(file)];
   // A table that is lent through `__index` is also a class, whose fields would be blamed again.
@@ -34,7 +43,9 @@ export function sharedDefaultsIn(file: FileAnalysis): Map<Slot, SharedDefault[]>
 }
 
 function* classFieldsShared(file: FileAnalysis): Iterable<SharedDefault> {
-  for (const [table, objectClass] of outlineOf(file).classes.byTable) {
+  const classes = [...outlineOf(file).classes.byTable.values()];
+  const classByTable = new Map(classes.flatMap((one) => one.tables.map((table) => [table, one])));
+  for (const [table, objectClass] of classByTable) {
     for (const [key, slot] of table.fields) {
       const template = key.startsWith('__') ? undefined : templateOf(file, slot.table);
       if (!template || isOwnField(file, slot) || isRegistry(file, slot)) continue;
@@ -48,7 +59,9 @@ function* classFieldsShared(file: FileAnalysis): Iterable<SharedDefault> {
 }
 
 function* tablesHandedOut(file: FileAnalysis): Iterable<SharedDefault> {
-  for (const { slot, node, template } of templateMentionsIn(file)) {
+  const byTemplate = groupedBy(templateMentionsIn(file), ({ template }) => template.literal);
+  const suspects = [...byTemplate.values()].filter((mentions) => mayBeChanged(file, mentions));
+  for (const { slot, node, template } of suspects.flatMap((all) => all.slice(0, MAX_HAND_OUTS))) {
     const wasStored = isFallback(file, node, template);
     const flow = flowOf(file, [node], { wasStored, enters: isPartOf(template) });
     const shared = changeThrough(file, node, template, flow);
@@ -56,6 +69,13 @@ function* tablesHandedOut(file: FileAnalysis): Iterable<SharedDefault> {
       yield { ...shared, slot, template };
     }
   }
+}
+
+/** One look from all the mentions together clears most templates. */
+function mayBeChanged(file: FileAnalysis, mentions: readonly TemplateMention[]): boolean {
+  const starts = mentions.map(({ node }) => node);
+  const { sightings } = flowOf(file, starts, { enters: isPartOf(mentions[0].template) });
+  return sightings.some(({ node }) => changeTo(file, node));
 }
 
 function isPartOf(template: Template): (keys: readonly string[]) => boolean {

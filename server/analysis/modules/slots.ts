@@ -99,7 +99,8 @@ export class Slots {
     if (variable.isReassigned) return undefined;
     const initial = initialOf(this.file, variable);
     if (!initial) return this.selves.get(variable);
-    return aliases < MAX_ALIASES ? this.tableOf(initial, aliases + 1) : undefined;
+    const source = plainTable(this.file, initial);
+    return aliases < MAX_ALIASES ? this.tableOf(source, aliases + 1) : undefined;
   }
 
   /** The function that the expression names, if it is written in this file. */

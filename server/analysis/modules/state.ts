@@ -5,9 +5,10 @@ import { byChunk, unwrapped } from '../syntax-queries';
 import { isAccess, keyOf, referencesTo, valueAt, variableOf, writeTo } from './access';
 import { builtinCalled, callsOfBuiltin } from './bindings';
 import { MUTATORS } from './changes';
+import type { Constructor } from './classes';
 import { groupedBy } from './grouping';
 import { outlineOf } from './outline';
-import type { Slot } from './slots';
+import type { Slot, TopTable } from './slots';
 
 /** A change to a slot from inside a function, and so after the module has loaded. */
 export interface SlotWrite {
@@ -109,12 +110,21 @@ export function inheritedUsesOf(file: FileAnalysis, { owner, name }: Slot): Expr
   });
 }
 
+/** The constructors of every class whose objects inherit from the table. */
+export function constructorsUsing(file: FileAnalysis, table: TopTable | undefined): Constructor[] {
+  const classes = [...outlineOf(file).classes.byTable.values()];
+  return classes.flatMap(({ tables, constructors }) =>
+    table && tables.includes(table) ? constructors : [],
+  );
+}
+
 /** Whether a constructor gives each object a field of its own that hides the class's. */
 export function isOwnField(file: FileAnalysis, slot: Slot): boolean {
   const { classes } = outlineOf(file);
-  const constructors = (slot.owner && classes.byTable.get(slot.owner)?.constructors) ?? [];
   return (
-    constructors.some(({ literal }) => literal?.fields.some((f) => keyOf(f) === slot.name)) ||
+    constructorsUsing(file, slot.owner).some(({ literal }) =>
+      literal?.fields.some((f) => keyOf(f) === slot.name),
+    ) ||
     inheritedUsesOf(file, slot).some(
       (node) => writeTo(file, node) && classes.byConstructor.has(file.functionOf(node)),
     )

@@ -10,9 +10,9 @@ import type {
 import { remembered } from '../cache';
 import type { FileAnalysis } from '../file-analysis';
 import { byChunk, countBefore } from '../syntax-queries';
-import { accessOn, ANY_KEY, isAccess, keyOf, referencesTo, variableOf, type Name } from './access';
+import { ANY_KEY, isAccess, keyOf, variableOf, type Name } from './access';
 import { builtinCalled, callsOfBuiltin, pathOf } from './bindings';
-import { groupedBy } from './grouping';
+import { referencesToward, selvesOf } from './holders';
 import { callGraphOf, outlineOf } from './outline';
 
 /** An expression that is the followed table, holds it, or is something inside it. */
@@ -66,8 +66,6 @@ export function flowOf(
   const first = { above: [], below: [], copyDepth: -1, wasStored, isField: false, isVague: false };
   return new Follower(file, options).follow(starts.map((node) => ({ ...first, node })));
 }
-
-const referencesByKey = byChunk(() => new Map<Name, Map<string | undefined, Expression[]>>());
 
 class Follower {
   private readonly flow: Flow = { sightings: [], escapes: [], exports: [] };
@@ -179,24 +177,12 @@ class Follower {
   /** Goes on from every use of the name, and from each `self` that is the same table. */
   private spread(at: Sighting, name: Name | undefined): void {
     if (name === undefined || !this.isNew(at, name)) return;
-    for (const reference of this.usesOf(name, at.above.at(0))) this.go(at, reference);
-    for (const self of selvesOf(this.file, name)) {
-      if (!this.isNew(at, self)) continue;
-      for (const reference of this.usesOf(self, at.above.at(0))) this.go(at, reference);
+    const selves = [...selvesOf(this.file, name)].filter((self) => this.isNew(at, self));
+    for (const holder of [name, ...selves]) {
+      if (this.queue.length >= MAX_STEPS) return;
+      for (const reference of referencesToward(this.file, holder, at.above.at(0)))
+        this.go(at, reference);
     }
-  }
-
-  /** Leaves out the uses that at once index with another key. */
-  private usesOf(name: Name, key: string | undefined): readonly Expression[] {
-    const { file } = this;
-    if (key === undefined || key === ANY_KEY) return referencesTo(file, name);
-    const byKey = remembered(referencesByKey(file), name, () =>
-      groupedBy(referencesTo(file, name), (reference) => {
-        const access = accessOn(file, reference);
-        return access && keyOf(access);
-      }),
-    );
-    return [key, ANY_KEY, undefined].flatMap((wanted) => byKey.get(wanted) ?? []);
   }
 
   private isNew(at: Sighting, holder: Name | FunctionExpression): boolean {
@@ -284,23 +270,3 @@ function copyMadeBy({ variables, body }: GenericFor): Expression | undefined {
 const sortsByType = byChunk(
   (file) => new Set(callsOfBuiltin(file, 'type', 'typeof').map((call) => file.functionOf(call))),
 );
-
-const selvesByName = byChunk((file) => {
-  const { slots, classes } = outlineOf(file);
-  const selves = groupedBy(slots.selves, ([, { home }]) => (home.owner ? undefined : home.name));
-  const byName = new Map<Name | undefined, Iterable<Name>>();
-  for (const [name, entries] of selves)
-    byName.set(
-      name,
-      entries.map(([self]) => self),
-    );
-  for (const [{ home }, { objects }] of classes.byTable) {
-    if (!home.owner) byName.set(home.name, [...(byName.get(home.name) ?? []), ...objects]);
-  }
-  for (const [object, { objects }] of classes.byObject) byName.set(object, objects);
-  return byName;
-});
-
-function selvesOf(file: FileAnalysis, name: Name): Iterable<Name> {
-  return selvesByName(file).get(name) ?? [];
-}

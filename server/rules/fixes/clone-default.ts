@@ -2,9 +2,9 @@ import type { Expression, LocalFunction } from '../../../engine/syntax/ast';
 import { isName } from '../../../engine/syntax/token';
 import type { FileAnalysis } from '../../analysis/file-analysis';
 import { builtinCalled } from '../../analysis/modules/bindings';
-import { outlineOf } from '../../analysis/modules/outline';
 import type { SharedDefault } from '../../analysis/modules/shared-defaults';
 import type { Slot } from '../../analysis/modules/slots';
+import { constructorsUsing } from '../../analysis/modules/state';
 import type { Template } from '../../analysis/modules/templates';
 import { unwrapped, within } from '../../analysis/syntax-queries';
 import type { Edit, Fix } from '../rule';
@@ -48,7 +48,7 @@ function copyAt(file: FileAnalysis, node: Expression, copier: string): Edit[] {
 
 function copyPerObject(file: FileAnalysis, slot: Slot, copier: string): Edit[] | undefined {
   const { owner, name } = slot;
-  const constructors = (owner && outlineOf(file).classes.byTable.get(owner)?.constructors) ?? [];
+  const constructors = constructorsUsing(file, owner);
   if (typeof name !== 'string' || !isName(name) || constructors.length === 0) return undefined;
   const edits = constructors
     .filter((made) => !callsAnotherConstructor(file, made))

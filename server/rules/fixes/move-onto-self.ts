@@ -10,6 +10,7 @@ import {
   writeTo,
   type Write,
 } from '../../analysis/modules/access';
+import { initialOf } from '../../analysis/modules/bindings';
 import type { Constructor, ObjectClass } from '../../analysis/modules/classes';
 import { outlineOf } from '../../analysis/modules/outline';
 import type { Slot } from '../../analysis/modules/slots';
@@ -232,10 +233,16 @@ function hoistCreation(
   ];
 }
 
-/** For a `Class:new()` that fills in the class and returns it. */
-function becomeConstructor({ file }: Move, { fn }: Constructor): Edit[] | undefined {
+/** For a `new` that fills in the class and returns it. */
+function becomeConstructor(
+  { file, objectClass }: Move,
+  { fn, variable }: Constructor,
+): Edit[] | undefined {
+  const initial = variable && initialOf(file, variable);
+  const { label } = objectClass.tables[0].home;
+  if (initial) return [replace(initial, `setmetatable({}, { __index = ${label} })`)];
   const line = 'local self = setmetatable({}, { __index = self })';
-  return fn.isMethod ? [insertBefore(file, fn.body.statements[0], [line])] : undefined;
+  return fn.isMethod && variable ? [insertBefore(file, fn.body.statements[0], [line])] : undefined;
 }
 
 function setField({ file, field }: Move, made: Constructor, value: string): Edit[] | undefined {
