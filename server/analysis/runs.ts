@@ -1,20 +1,11 @@
-import type { Expression, FunctionExpression, Node } from '../../engine/syntax/ast';
+import type { FunctionExpression, Node } from '../../engine/syntax/ast';
 import { addTo, memoized, remembered } from './cache';
+import { hasUnseenCallers } from './callers';
 import type { FileAnalysis } from './file-analysis';
 import { isReachable } from './flow/branches';
 import type { Frame } from './frame';
-import { invocationOf, isRelay } from './invocation';
-import {
-  callsIn,
-  callsOf,
-  countBefore,
-  functionsIn,
-  isTarget,
-  membersNamed,
-  returnsIn,
-  within,
-  wrapped,
-} from './syntax-queries';
+import { invocationOf } from './invocation';
+import { callsIn, callsOf, countBefore, functionsIn, within } from './syntax-queries';
 import { optionsOfKind } from './values';
 
 /** A node, in one of the ways that it can run. */
@@ -25,7 +16,7 @@ export interface Run<Site extends Node = Node> {
 
 /** How many characters of code are gone through again for the calls of one file. */
 const BASE_BUDGET = 500_000;
-const BUDGET_PER_CHARACTER = 20;
+const BUDGET_PER_CHARACTER = 4;
 /** A function further than this from a site is not taken to reach it. */
 const MAX_DISTANCE = 32;
 
@@ -35,33 +26,40 @@ const MAX_DISTANCE = 32;
  */
 export class SiteKind<Site extends Node> {
   readonly sitesIn: (file: FileAnalysis) => readonly Site[];
+  private readonly followedIn: (file: FileAnalysis) => readonly Site[];
   private readonly reachingByFile = memoized(
     (_file: FileAnalysis) => new Map<FunctionExpression, boolean>(),
   );
   private readonly nearbyByFile = new WeakMap<FileAnalysis, boolean>();
 
-  /** `find` lists a file's sites in source order. */
-  constructor(find: (file: FileAnalysis) => readonly Site[]) {
+  /**
+   * `find` lists a file's sites in source order. Following calls is the costly part, so a site
+   * that `dependsOnCaller` rejects gets only the one run that stands for all.
+   */
+  constructor(
+    find: (file: FileAnalysis) => readonly Site[],
+    dependsOnCaller: (file: FileAnalysis, site: Site) => boolean = () => true,
+  ) {
     this.sitesIn = memoized(find);
+    this.followedIn = memoized((file) =>
+      this.sitesIn(file).filter((site) => dependsOnCaller(file, site)),
+    );
   }
 
-  /** The runs that the file's code leads to: of its own sites, and of those in modules it calls. */
+  /**
+   * The runs that the file's code leads to: of its own sites, and of those in modules it calls.
+   * Their arguments may rule some out: ask `canHappen` before holding anything against one.
+   */
   readonly runsFrom = memoized((file: FileAnalysis): readonly Run<Site>[] => {
-    if (!this.isNear(file)) return [];
     const { frames, unfollowed } = this.framesFrom(file);
     const runs = frames.flatMap((frame) =>
-      (this.sitesByFunction(frame.file).get(frame.fn) ?? [])
-        .filter((node) => isReachable(node, frame))
-        .map((node) => ({ node, frame })),
+      (this.sitesByFunction(frame.file).get(frame.fn) ?? []).map((node) => ({ node, frame })),
     );
     const covered = new Set(
       runs.filter(({ frame }) => !unfollowed.has(frame.fn)).map(({ node }) => node),
     );
     const others = this.sitesIn(file).filter((node) => !covered.has(node));
-    return [
-      ...runs,
-      ...others.map((node) => ({ node, frame: file.frameOf(file.functionOf(node)) })),
-    ];
+    return [...runs, ...others.map((node) => generalRunOf(file, node))];
   });
 
   /** Whether a site is written in the function, or in one that it calls. */
@@ -71,7 +69,7 @@ export class SiteKind<Site extends Node> {
     if (known !== undefined) return known;
     if (distance > MAX_DISTANCE || !this.isNear(file)) return false;
     reaching.set(fn, false);
-    const sites = this.sitesIn(file);
+    const sites = this.followedIn(file);
     const next = sites.at(countBefore(sites, fn.start, (site) => site));
     const reaches =
       (next !== undefined && next.start < fn.end) ||
@@ -91,7 +89,7 @@ export class SiteKind<Site extends Node> {
       for (const each of seen) {
         const known = this.nearbyByFile.get(each);
         if (known === false) continue;
-        if (known || this.sitesIn(each).length > 0) return true;
+        if (known || this.followedIn(each).length > 0) return true;
         for (const module of modulesOf(each)) seen.add(module);
       }
       for (const each of seen) this.nearbyByFile.set(each, false);
@@ -101,29 +99,25 @@ export class SiteKind<Site extends Node> {
 
   private readonly sitesByFunction = memoized((file: FileAnalysis) => {
     const sites = new Map<FunctionExpression, Site[]>();
-    for (const site of this.sitesIn(file)) addTo(sites, file.functionOf(site), site);
+    for (const site of this.followedIn(file)) addTo(sites, file.functionOf(site), site);
     return sites;
   });
 
   /** Breadth first, so that the budget goes to the shortest chains. */
   private framesFrom(file: FileAnalysis): { frames: Frame[]; unfollowed: Set<FunctionExpression> } {
-    const frames = [file.frameOf(file.chunk.main)];
+    const frames = this.isNear(file) ? [file.frameOf(file.chunk.main)] : [];
     const unfollowed = new Set<FunctionExpression>();
     let budget = BASE_BUDGET + BUDGET_PER_CHARACTER * file.chunk.text.length;
     for (const frame of frames) {
       for (const fn of functionsIn(frame.file, frame.fn)) {
-        if (
-          this.reaches(frame.file, fn) &&
-          hasUnseenCallers(frame.file, fn) &&
-          isReachable(fn, frame)
-        ) {
+        if (this.reaches(frame.file, fn) && hasUnseenCallers(frame.file, fn)) {
           frames.push(frame.inner(fn));
         }
       }
       for (const call of callsIn(frame.file, frame.fn)) {
         const invocation = invocationOf(call, frame);
         for (const callee of optionsOfKind(invocation.callee, 'function')) {
-          if (!this.reaches(callee.file, callee.node) || !isReachable(call, frame)) continue;
+          if (!this.reaches(callee.file, callee.node)) continue;
           budget -= callee.node.end - callee.node.start;
           const called = budget > 0 ? frame.enter(callee, invocation) : undefined;
           if (called) frames.push(called);
@@ -133,6 +127,18 @@ export class SiteKind<Site extends Node> {
     }
     return { frames, unfollowed };
   }
+}
+
+/** The run that stands for all of a node's runs. */
+export function generalRunOf<Site extends Node>(file: FileAnalysis, node: Site): Run<Site> {
+  return { node, frame: file.frameOf(file.functionOf(node)) };
+}
+
+/** False when the arguments of a call on the way rule the run out. */
+export function canHappen({ node, frame }: Run): boolean {
+  if (frame.isGeneral) return true;
+  const previous = frame.call ?? (frame.closure && { node: frame.fn, frame: frame.closure });
+  return isReachable(node, frame) && (!previous || canHappen(previous));
 }
 
 /** The same run as the module that holds it sees it, without the script that called in. */
@@ -149,44 +155,4 @@ export function withoutCaller(frame: Frame): Frame | undefined {
 
 export function modulesOf(file: FileAnalysis): FileAnalysis[] {
   return [...file.requires.values()].flatMap((path) => file.project.readableFile(path) ?? []);
-}
-
-const calledFunctionsOf = memoized(
-  (file: FileAnalysis) =>
-    new Set(callsOf(file).flatMap((call) => file.functionsCalledBy(call).map(({ node }) => node))),
-);
-
-/** Whether anything but the calls in its file may run the function. */
-function hasUnseenCallers(file: FileAnalysis, fn: FunctionExpression): boolean {
-  if (!calledFunctionsOf(file).has(fn)) return true;
-  const parent = file.parentOf(fn);
-  const isValue = (node: Expression): boolean => !isTarget(file, node) && !isCallee(file, node);
-  switch (parent?.kind) {
-    case 'LocalFunction':
-      return parent.variable.references.some(isValue);
-    case 'Local':
-      return parent.variables.at(parent.values.indexOf(fn))?.references.some(isValue) ?? true;
-    case 'FunctionDeclaration': {
-      const { target } = parent;
-      if (target.kind === 'LocalName') return target.variable.references.some(isValue);
-      if (target.kind === 'GlobalName')
-        return file.chunk.globals.get(target.name)?.some(isValue) ?? true;
-      return (
-        returnsIn(file, file.chunk.main).length > 0 ||
-        membersNamed(file, target.name.name).some(isValue)
-      );
-    }
-    default:
-      return isValue(fn);
-  }
-}
-
-function isCallee(file: FileAnalysis, node: Expression): boolean {
-  const outer = wrapped(file, node);
-  const call = file.parentOf(outer);
-  if (call?.kind !== 'Call') return false;
-  return (
-    call.callee === outer ||
-    (isRelay(file.builtinOf(call.callee)) && !file.invocationOf(call).args.includes(outer))
-  );
 }

@@ -9,6 +9,8 @@ import type {
 } from '../../engine/syntax/ast';
 import type { FileAnalysis } from './file-analysis';
 import type { Frame } from './frame';
+import { alignmentOfAll } from './numbers/alignment';
+import { summary } from './numbers/choices';
 import type { Quantity } from './numbers/quantity';
 
 /** What is known of an expression without running the script. */
@@ -243,7 +245,7 @@ export function join(values: readonly Value[]): Value {
   for (const value of values) {
     for (const option of optionsOf(value)) {
       if (options.some((other) => isSame(option, other))) continue;
-      if (options.length === MAX_OPTIONS) return { kind: 'union', options: overflowed(options) };
+      if (options.length === MAX_OPTIONS) return overflowed(values, options);
       options.push(option);
     }
   }
@@ -288,8 +290,15 @@ export function classOf(value: Value): string | undefined {
   return classes.size === 1 ? [...classes][0] : undefined;
 }
 
-function overflowed(options: readonly SingleValue[]): SingleValue[] {
-  return [...options.slice(0, -1), lost()];
+/** Of many numbers, one that is off the grid and a summary of all are enough. */
+function overflowed(values: readonly Value[], first: readonly SingleValue[]): Value {
+  const options = values.flatMap(optionsOf);
+  if (!options.every((option) => option.kind === 'number')) {
+    return { kind: 'union', options: [...first.slice(0, -1), lost()] };
+  }
+  const all = numberValue(summary(options.map(({ quantity }) => quantity)));
+  const off = options.find(({ quantity }) => alignmentOfAll([quantity]).kind === 'off');
+  return off ? { kind: 'union', options: [off, all] } : all;
 }
 
 function isSame(a: SingleValue, b: SingleValue): boolean {

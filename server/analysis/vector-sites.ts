@@ -9,13 +9,14 @@ import type {
   Unary,
 } from '../../engine/syntax/ast';
 import { memoized } from './cache';
+import { comesFromParameter } from './callers';
 import type { FileAnalysis } from './file-analysis';
 import type { Frame } from './frame';
 import { invocationOf } from './invocation';
-import { axisNamed, isInt16, isOpaque, isVectorType } from './numeric';
-import { SiteKind } from './runs';
-import { byChunk, inSourceOrder, isTarget } from './syntax-queries';
-import { optionsOf, type SingleValue, type Value, type VectorType } from './values';
+import { axisNamed, dimensionsOf, isInt16, isOpaque, isVectorType } from './numeric';
+import { generalRunOf, SiteKind } from './runs';
+import { inSourceOrder, isTarget, membersNamed } from './syntax-queries';
+import { optionsOf, type Value, type VectorType } from './values';
 
 export type Operation = Binary | CompoundAssignment | Unary;
 
@@ -48,33 +49,43 @@ export function vectorConstructedBy(call: Call, frame: Frame): VectorType | unde
 }
 
 /** Vector constructors with an argument that is, or for some caller may be, a vector. */
-export const VECTOR_ARGUMENT_SITES = new SiteKind<Call>((file) =>
-  constructorsIn(file, isVectorType).filter((call) =>
-    call.args.some(
-      (arg) => mayBeNonNumeric(arg) && optionsOf(file.valueOf(arg)).some(mayHoldVector),
+export const VECTOR_ARGUMENT_SITES = new SiteKind<Call>(
+  (file) =>
+    constructorsIn(file, isVectorType).filter((call) =>
+      call.args.some((arg) => mayHoldVector(file, arg)),
     ),
-  ),
+  (file, call) => {
+    // `Vector3.new(x, y, z)` is everywhere, and right. It is followed only among int16 vectors.
+    const type = vectorConstructedBy(call, generalRunOf(file, call).frame);
+    const isShort = type !== undefined && call.args.length < dimensionsOf(type);
+    return (isShort || usesInt16(file)) && takesParameter(file, call);
+  },
 );
 
-export const REGION_SITES = new SiteKind<Call>((file) =>
-  constructorsIn(file, (type) => type.startsWith('Region')),
+export const REGION_SITES = new SiteKind<Call>(
+  (file) => constructorsIn(file, (type) => type.startsWith('Region')),
+  takesParameter,
 );
 
 export const INT16_SITES = new SiteKind<Call | Operation | Member | MethodCall>((file) => {
-  if (!INT16_MENTIONS.isNear(file)) return [];
+  if (!INT16_FILES.isNear(file)) return [];
   // What is unknown here may be an int16 vector for some caller, if the file has any.
   const mayBeOne = (node: Expression, isLikely: boolean): boolean => {
     if (!mayBeVector(node)) return false;
     const value = file.valueOf(node);
+    if (holdsInt16(value)) return true;
     return (
-      holdsInt16(value) || (isLikely && mentionsInt16(file) && optionsOf(value).some(isOpaque))
+      isLikely &&
+      usesInt16(file) &&
+      optionsOf(value).some(isOpaque) &&
+      comesFromParameter(file, node)
     );
   };
   const members = [...file.nodes('Member'), ...file.nodes('MethodCall')].filter((node) => {
-    const isComponent = axisNamed(node.name.name) >= 0;
+    const { name } = node.name;
     return mayBeOne(
       node.object,
-      isComponent ? isTarget(file, node) : FLOAT_VECTOR_MEMBERS.has(node.name.name),
+      axisNamed(name) >= 0 ? isTarget(file, node) : FLOAT_VECTOR_MEMBERS.has(name),
     );
   });
   const operations = [
@@ -98,9 +109,25 @@ export function operandsOf(node: Operation): Expression[] {
   return node.kind === 'Binary' ? [node.left, node.right] : [node.target, node.value];
 }
 
-const mentionsInt16 = byChunk((file) => /int16|MaxExtents/.test(file.chunk.text));
+/** Whether an int16 vector can start in the file: from a constructor, an annotation or Terrain. */
+const usesInt16 = memoized(
+  (file: FileAnalysis) =>
+    membersNamed(file, 'MaxExtents').length > 0 ||
+    constructorsIn(file, isInt16).length > 0 ||
+    namesInt16Type(file),
+);
 
-const INT16_MENTIONS = new SiteKind((file) => (mentionsInt16(file) ? [file.chunk.main] : []));
+/** Types are no nodes. A name that is no global, and is not in a string, is taken for one. */
+function namesInt16Type({ chunk }: FileAnalysis): boolean {
+  if (!chunk.text.includes('int16')) return false;
+  const names = chunk.text.match(/(?<!["'])\b(Vector[23]|Region3)int16\b/g) ?? [];
+  return (
+    names.length >
+    CONSTRUCTORS.filter(isInt16).flatMap((name) => chunk.globals.get(name) ?? []).length
+  );
+}
+
+const INT16_FILES = new SiteKind((file) => (usesInt16(file) ? [file.chunk.main] : []));
 
 const constructorCallsIn = memoized((file: FileAnalysis) => {
   if (!CONSTRUCTORS.some((name) => file.chunk.globals.has(name))) return [];
@@ -118,9 +145,15 @@ function holdsInt16(value: Value): boolean {
   return optionsOf(value).some((option) => option.kind === 'vector' && isInt16(option.type));
 }
 
-function mayHoldVector(value: SingleValue): boolean {
-  return (
-    value.kind === 'vector' || isOpaque(value) || (value.kind === 'number' && value.mayBeVector)
+function takesParameter(file: FileAnalysis, call: Call): boolean {
+  return call.args.some((arg) => comesFromParameter(file, arg));
+}
+
+function mayHoldVector(file: FileAnalysis, node: Expression): boolean {
+  if (!mayBeNonNumeric(node)) return false;
+  return optionsOf(file.valueOf(node)).some(
+    (value) =>
+      value.kind === 'vector' || isOpaque(value) || (value.kind === 'number' && value.mayBeVector),
   );
 }
 

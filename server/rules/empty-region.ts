@@ -3,6 +3,7 @@ import type { FileAnalysis } from '../analysis/file-analysis';
 import { AXES } from '../analysis/numeric';
 import { emptyAxesOf } from '../analysis/roblox/regions';
 import type { TerrainCall } from '../analysis/terrain-calls';
+import { present } from '../analysis/values';
 import { orderedCorners } from './fixes/corner-order';
 import { blamedArgument, regionsGivenTo } from './judging/blame';
 import { relatedAt, reportsOnTerrainCalls, type Verdict } from './judging/verdicts';
@@ -28,7 +29,11 @@ workspace.Terrain:FillRegion(region, 4, Enum.Material.Water)
 };
 
 function* judge(file: FileAnalysis, call: TerrainCall): Generator<Verdict> {
-  const region = regionsGivenTo(call).find((each) => emptyAxesOf(each).length > 0);
+  // Among several regions, a flat one is usually a placeholder that is replaced before use.
+  const isOnly = call.args.length > 0 && present(call.args[0].value).kind === 'region';
+  const region = regionsGivenTo(call).find((each) =>
+    emptyAxesOf(each).some(({ isInverted }) => isInverted || isOnly),
+  );
   if (!region) return;
   const made = region.unexpanded ?? region;
   const axes = emptyAxesOf(region);

@@ -1,12 +1,13 @@
 import type { Call, Expression } from '../../engine/syntax/ast';
 import { addTo } from '../analysis/cache';
+import { comesFromParameter } from '../analysis/callers';
 import { evaluate } from '../analysis/evaluate';
 import type { FileAnalysis } from '../analysis/file-analysis';
 import type { Frame } from '../analysis/frame';
 import { invocationOf } from '../analysis/invocation';
 import { AXES, dimensionsOf } from '../analysis/numeric';
 import { constructedVector } from '../analysis/roblox/vectors';
-import { modulesOf, type Run } from '../analysis/runs';
+import { canHappen, modulesOf, type Run } from '../analysis/runs';
 import { returnsIn } from '../analysis/syntax-queries';
 import { optionsOf, optionsOfKind, type VectorType, type VectorValue } from '../analysis/values';
 import { VECTOR_ARGUMENT_SITES, vectorConstructedBy } from '../analysis/vector-sites';
@@ -45,7 +46,10 @@ function runsOf(file: FileAnalysis): Run<Call>[] {
   );
   const isModule = returnsIn(file, file.chunk.main).length > 0;
   const waits = own.some(
-    ({ node, frame }) => frame.file === file && frame.fn.parent && isShort(node, frame),
+    ({ node, frame }) =>
+      frame.file === file &&
+      isShort(node, frame) &&
+      node.args.some((arg) => comesFromParameter(file, arg)),
   );
   const callers = isModule && waits ? file.project.callersOf(file.path) : [];
   const outside = callers.flatMap((caller) => VECTOR_ARGUMENT_SITES.runsFrom(caller));
@@ -106,7 +110,9 @@ function slipsIn(call: Call, frame: Frame, type: VectorType): Slip[] {
 
 /** Code that passes a number there on another branch is correct, and the fix would break it. */
 function isNeverNumber(node: Expression, frames: readonly Frame[]): boolean {
-  const options = frames.flatMap((frame) => optionsOf(evaluate(node, frame)));
+  const options = frames
+    .filter((frame) => canHappen({ node, frame }))
+    .flatMap((frame) => optionsOf(evaluate(node, frame)));
   return options.every(
     (option) => option.kind !== 'nil' && (option.kind !== 'number' || option.mayBeVector),
   );

@@ -1,11 +1,11 @@
 import type { GenericFor, Variable } from '../../engine/syntax/ast';
+import { comesFromParameter } from '../analysis/callers';
 import { evaluate } from '../analysis/evaluate';
 import type { FileAnalysis } from '../analysis/file-analysis';
 import { iterationOf, type Iteration } from '../analysis/flow/loops';
 import type { Frame } from '../analysis/frame';
 import { SiteKind } from '../analysis/runs';
 import { targetsOn } from '../analysis/tables/fields';
-import { TERRAIN_SITES } from '../analysis/terrain-runs';
 import { optionsOfKind, type TableValue } from '../analysis/values';
 import { hasComment, replace, surround } from './fixes/source';
 import { relatedAt, reportsOn, type Verdict } from './judging/verdicts';
@@ -35,10 +35,14 @@ end
   check: (file) => reportsOn(file, LOOPS.runsFrom(file), judge),
 };
 
-const LOOPS = new SiteKind<GenericFor>((file) =>
-  TERRAIN_SITES.isNear(file)
-    ? file.nodes('GenericFor').filter((loop) => !expectsSize(file, loop))
-    : [],
+const READS = new SiteKind((file) =>
+  file.terrainCalls.filter(({ method }) => method.name === 'ReadVoxels').map(({ node }) => node),
+);
+
+const LOOPS = new SiteKind<GenericFor>(
+  (file) =>
+    READS.isNear(file) ? file.nodes('GenericFor').filter((loop) => !expectsSize(file, loop)) : [],
+  (file, loop) => loop.values.some((value) => comesFromParameter(file, value)),
 );
 
 function* judge(loop: GenericFor, frame: Frame): Generator<Verdict> {

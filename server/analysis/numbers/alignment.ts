@@ -23,7 +23,7 @@ export function alignmentOfAll(quantities: readonly Quantity[]): Alignment {
   const pending = [...quantities];
   let result = ON;
   for (const quantity of pending) {
-    const term = quantity.terms.findLast(({ unknown }) => unknown.facts.choices);
+    const term = quantity.terms.findLast((each) => each.unknown.facts.choices && !isSettled(each));
     if (term && pending.length < MAX_TRIALS) {
       const choices = term.unknown.facts.choices ?? [];
       pending.push(...choices.map((choice) => quantity.replacing(term, choice)));
@@ -66,14 +66,22 @@ function alignmentOfSum(quantity: Quantity): Alignment {
   const { offset, terms } = quantity;
   if (!Number.isFinite(offset)) return UNKNOWN;
   // An unknown value times a multiple of 4 counts as on the grid: such a value is a cell's index.
-  const loose = terms.filter(({ unknown: { facts }, factor }) => {
-    return !isMultiple(factor) || (facts.variation !== undefined && !facts.isInteger);
+  const loose = terms.filter((term) => {
+    const { variation, isInteger } = term.unknown.facts;
+    return (
+      !isSettled(term) && (!isMultiple(term.factor) || (variation !== undefined && !isInteger))
+    );
   });
   if (isLost(new Quantity(0, loose))) return UNKNOWN;
   const cause = loose.find(({ unknown }) => unknown.facts.variation)?.unknown.facts.variation;
   if (cause) return { kind: 'off', cause };
   if (!isMultiple(offset)) return { kind: 'off', cause: 'offset', offset };
   return loose.length === 0 ? ON : UNKNOWN;
+}
+
+/** A choice that is on the grid whichever way it goes, and so need not be gone through. */
+function isSettled({ unknown, factor }: Term): boolean {
+  return unknown.facts.isOnGrid === true && Number.isInteger(factor);
 }
 
 function isMultiple(studs: number): boolean {

@@ -18,6 +18,7 @@ export function choice(options: readonly Quantity[], facts?: UnknownFacts): Quan
   const reached = choices.map(reachedBy).filter((interval) => interval !== undefined);
   return Quantity.unknown({
     choices,
+    isOnGrid: choices.every(isOnGrid),
     isInteger: choices.every(isInteger),
     isLost: choices.some(isLost),
     bounds: hull(choices.map(boundsOf)),

@@ -21,6 +21,8 @@ export interface UnknownFacts {
   readonly isDerived?: boolean;
   /** It is one of these. */
   readonly choices?: readonly Quantity[];
+  /** Every one of its choices is a multiple of 4. */
+  readonly isOnGrid?: boolean;
   /** It is a remainder: `dividend` less the `multiple` of the modulus below it. */
   readonly remainderOf?: { readonly dividend: Quantity; readonly multiple: Quantity };
   /** It is this number, seen past a test that may have ruled out some of its values. */

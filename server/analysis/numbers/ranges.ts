@@ -45,8 +45,10 @@ export function isLost({ terms }: Quantity): boolean {
 }
 
 export function hull(intervals: readonly Interval[]): Interval {
-  const least = Math.min(...intervals.map((interval) => interval[0]));
-  return [least, Math.max(...intervals.map((interval) => interval[1]))];
+  return intervals.reduce<Interval>(
+    (a, b) => [Math.min(a[0], b[0]), Math.max(a[1], b[1])],
+    [Infinity, -Infinity],
+  );
 }
 
 function scaled([least, greatest]: Interval, factor: number): Interval {

@@ -32,7 +32,7 @@ import {
 } from '../values';
 
 /** Of a longer literal, the other elements count as unknown. */
-const MAX_ELEMENTS_READ = 20;
+const MAX_ELEMENTS_READ = 100;
 
 /** `table[key] = …` or `table.insert(table, …)`. */
 interface Store {

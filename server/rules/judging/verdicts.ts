@@ -1,7 +1,7 @@
 import type { Node, Span } from '../../../engine/syntax/ast';
 import type { FileAnalysis } from '../../analysis/file-analysis';
 import type { Frame } from '../../analysis/frame';
-import { withoutCaller, type Run } from '../../analysis/runs';
+import { canHappen, generalRunOf, withoutCaller, type Run } from '../../analysis/runs';
 import { terrainCallAt, type TerrainCall } from '../../analysis/terrain-calls';
 import { TERRAIN_SITES } from '../../analysis/terrain-runs';
 import type { Fix, Related, Report, Severity } from '../rule';
@@ -29,14 +29,12 @@ export function* reportsOn<Site extends Node>(
   judge: Judge<Site>,
 ): Generator<Report> {
   const byPlace = new Map<Span, { verdict: Verdict; run: Run<Site> }>();
-  for (const run of runs) {
-    for (const verdict of judge(run.node, run.frame)) {
-      const place = placeIn(file, verdict.at);
-      const rival = place && byPlace.get(place)?.verdict;
-      if (!place || (rival && rankOf(rival) >= rankOf(verdict))) continue;
-      if (run.frame.file === file || !isModulesOwn(verdict, run, judge))
-        byPlace.set(place, { verdict, run });
-    }
+  for (const { verdict, run } of verdictsOn(file, runs, judge)) {
+    const place = placeIn(file, verdict.at);
+    const rival = place && byPlace.get(place)?.verdict;
+    if (!place || (rival && rankOf(rival) >= rankOf(verdict))) continue;
+    if (run.frame.file === file || !isModulesOwn(verdict, run, judge))
+      byPlace.set(place, { verdict, run });
   }
   for (const [span, { verdict, run }] of byPlace) yield reportOf(file, span, verdict, run);
 }
@@ -56,6 +54,26 @@ export function relatedAt(at: Verdict['at'] | undefined, message: string): Relat
   return (
     at && { file: at.frame.file.path, span: { start: at.node.start, end: at.node.end }, message }
   );
+}
+
+function* verdictsOn<Site extends Node>(
+  file: FileAnalysis,
+  runs: readonly Run<Site>[],
+  judge: Judge<Site>,
+): Generator<{ verdict: Verdict; run: Run<Site> }> {
+  const ruledOut = new Set<Site>();
+  for (const run of runs) {
+    for (const verdict of judge(run.node, run.frame)) {
+      if (canHappen(run)) yield { verdict, run };
+      else if (run.frame.file === file) ruledOut.add(run.node);
+    }
+  }
+  // Code that no call reaches yet is still judged, by what it says itself.
+  for (const run of runs) if (ruledOut.has(run.node) && canHappen(run)) ruledOut.delete(run.node);
+  for (const node of ruledOut) {
+    const run = generalRunOf(file, node);
+    for (const verdict of judge(node, run.frame)) yield { verdict, run };
+  }
 }
 
 function reportOf(file: FileAnalysis, place: Span, verdict: Verdict, run: Run): Report {

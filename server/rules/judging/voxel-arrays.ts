@@ -19,12 +19,12 @@ export interface WrittenArray {
 /** In the order of the call's arguments, and one for each table that an argument may be. */
 export function arraysWrittenBy(call: TerrainCall): WrittenArray[] {
   const arrays = (name: string, at: Origin, value: Value): WrittenArray[] =>
-    optionsOfKind(value, 'table').map((table) => ({
-      name,
-      at,
-      table,
-      shape: shapeOf(table, call.frame),
-    }));
+    optionsOfKind(value, 'table')
+      .map((table) => ({ name, at, table, shape: shapeOf(table, call.frame) }))
+      // Among several tables, an empty one is usually a placeholder that is replaced before use.
+      .filter(
+        ({ shape }) => value.kind !== 'union' || shape.lengths[0].at(0)?.count.constant !== 0,
+      );
   if (call.method.name === 'WriteVoxels') {
     return call.args.flatMap(({ value }, position) =>
       position < 2
