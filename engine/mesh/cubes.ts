@@ -51,6 +51,7 @@ function buildSheet(job: MeshJob, sheet: Sheet, isWater: boolean, builder: Surfa
     for (let v = FIRST; v <= END; v++) {
       const at = sheet.layer * step + u * stepU + v * stepV;
       const front = at + sheet.facing * step;
+      if (strip === 0 && voxels[at] === voxels[front]) continue;
       const isOwn = isWater ? materialOf(voxels[at]) === WATER : isSolid(voxels[at]);
       // A face is its material, and above that two bits of shade for each corner.
       let face = 0;

@@ -18,19 +18,30 @@ export function packRuns(voxels: Uint32Array, count: number = voxels.length): Ru
   const words = count <= KEPT_SCRATCH_WORDS ? keptScratch : new Uint32Array(count);
   let used = 0;
   let start = 0;
-  let voxel = voxels[0];
-  for (let index = 1; index < count; index++) {
-    if (voxels[index] === voxel) continue;
-    let length = index - start;
+  for (let end = endOfRun(voxels, 0, count); end < count; end = endOfRun(voxels, end, count)) {
+    const voxel = voxels[start];
+    let length = end - start;
     for (; length > LONGEST_RUN; length -= LONGEST_RUN) {
       words[used++] = voxel | ((LONGEST_RUN - 1) << VOXEL_BITS);
     }
     words[used++] = voxel | ((length - 1) << VOXEL_BITS);
-    start = index;
-    voxel = voxels[index];
+    start = end;
   }
-  words[used++] = voxel;
+  words[used++] = voxels[start];
   return words.slice(0, used);
+}
+
+function endOfRun(voxels: Uint32Array, start: number, count: number): number {
+  const voxel = voxels[start];
+  let end = start + 1;
+  // Most voxels lie in long runs, which are quicker to cross four at a time.
+  for (; end + 4 <= count; end += 4) {
+    const some = voxels[end] | voxels[end + 1] | voxels[end + 2] | voxels[end + 3];
+    const all = voxels[end] & voxels[end + 1] & voxels[end + 2] & voxels[end + 3];
+    if (((some ^ voxel) | (all ^ voxel)) !== 0) break;
+  }
+  while (end < count && voxels[end] === voxel) end++;
+  return end;
 }
 
 export function unpackRuns(runs: Runs, voxels: Uint32Array): void {

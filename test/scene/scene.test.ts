@@ -140,8 +140,8 @@ test('parts of each shape are drawn, and can be pointed at, hidden and cut away'
   const shapes = ['Block', 'Ball', 'Cylinder', 'Wedge', 'CornerWedge'] as const;
   const parts = [...shapes.map((shape) => part(shape)), part('Block', 0.5), part('Block')];
   const setPart = (one: PartData) => page.evaluate((all) => h.scene.setParts(all), [one]);
-  await page.evaluate(() =>
-    h.scene.frameBox({ minX: -9, minY: 2, minZ: -9, maxX: 9, maxY: 22, maxZ: 9 }),
+  await page.evaluate(
+    () => (h.scene.camera = { position: [50, 60, 70], target: [0, 12, 0], fovDegrees: 38 }),
   );
   await expectAllDifferent(parts.slice(0, -1), setPart);
   await setPart(part('Block'));

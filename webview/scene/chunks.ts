@@ -9,7 +9,7 @@ import {
   type Material,
 } from 'three';
 import { STUDS_PER_CELL } from '../../engine/datatypes/cells';
-import { trianglesOf, type ChunkMesh, type Surface } from '../../engine/mesh/mesh';
+import { type ChunkMesh, type Surface } from '../../engine/mesh/mesh';
 import type { Point } from '../../engine/voxels/box';
 import { chunkKey } from '../../engine/voxels/chunk';
 import type { CameraRig } from './camera';
@@ -40,18 +40,12 @@ interface DrawnSurface {
   level: number;
 }
 
-interface DrawnChunk {
-  readonly surfaces: readonly DrawnSurface[];
-  readonly triangles: number;
-}
-
 /** The terrain's meshes. */
 export class Chunks {
   readonly group = new Group();
   readonly waterGroup = new Group();
-  triangles = 0;
 
-  private readonly drawn = new Map<number, DrawnChunk>();
+  private readonly drawn = new Map<number, DrawnSurface[]>();
   private readonly atlas = new PatternAtlas();
   private readonly patterned: ShaderMaterial;
   private readonly plain: ShaderMaterial;
@@ -85,19 +79,16 @@ export class Chunks {
     const surfaces = [];
     if (mesh.solid) surfaces.push(this.add(mesh.solid, false));
     if (mesh.water) surfaces.push(this.add(mesh.water, true));
-    const triangles = trianglesOf(mesh);
-    this.drawn.set(chunkKey(mesh.x, mesh.y, mesh.z), { surfaces, triangles });
-    this.triangles += triangles;
+    this.drawn.set(chunkKey(mesh.x, mesh.y, mesh.z), surfaces);
     this.knownBounds = undefined;
   }
 
   /** Returns whether the chunk was there. */
   remove({ x, y, z }: Point): boolean {
-    const chunk = this.drawn.get(chunkKey(x, y, z));
-    if (!chunk) return false;
-    for (const { mesh } of chunk.surfaces) mesh.removeFromParent().geometry.dispose();
+    const surfaces = this.drawn.get(chunkKey(x, y, z));
+    if (!surfaces) return false;
+    for (const { mesh } of surfaces) mesh.removeFromParent().geometry.dispose();
     this.drawn.delete(chunkKey(x, y, z));
-    this.triangles -= chunk.triangles;
     this.knownBounds = undefined;
     return true;
   }
@@ -105,7 +96,6 @@ export class Chunks {
   clear(): void {
     for (const { mesh } of this.surfaces()) mesh.removeFromParent().geometry.dispose();
     this.drawn.clear();
-    this.triangles = 0;
     this.knownBounds = undefined;
   }
 
@@ -142,7 +132,7 @@ export class Chunks {
   }
 
   private surfaces(): DrawnSurface[] {
-    return [...this.drawn.values()].flatMap((chunk) => chunk.surfaces);
+    return [...this.drawn.values()].flat();
   }
 
   private add(surface: Surface, isWater: boolean): DrawnSurface {

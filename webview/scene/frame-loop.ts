@@ -2,10 +2,10 @@
 export type Quality = 'full' | 'draft';
 
 /**
- * `motion` is the user moving the camera, and `camera` any other change that is to show at once.
+ * `motion` is the user moving the camera, and `now` any other change that is to show at once.
  * `content` may wait, since more of it is usually on its way.
  */
-export type Reason = 'motion' | 'camera' | 'content';
+type Reason = 'motion' | 'now' | 'content';
 
 interface Painter {
   canDraw(): boolean;

@@ -10,7 +10,6 @@ import {
   ShaderMaterial,
   Sprite,
   SpriteMaterial,
-  Vector2,
   Vector3,
 } from 'three';
 import { LineMaterial } from 'three/addons/lines/LineMaterial.js';
@@ -34,15 +33,13 @@ export class Guides {
     backdropBottom: { value: new Color() },
     gridColor: { value: new Color() },
     gridOpacity: { value: 0 },
-    gridCentre: { value: new Vector2() },
-    gridRadius: { value: 1 },
   };
   private readonly backdrop = new Mesh(
     new PlaneGeometry(2, 2),
     new ShaderMaterial({ ...BACKDROP_SHADERS, uniforms: this.uniforms, depthWrite: false }),
   );
   private readonly grid = new Mesh(
-    new PlaneGeometry(2, 2, 8, 8).rotateX(-Math.PI / 2),
+    new PlaneGeometry(2, 2, 8, 8),
     new ShaderMaterial({
       ...GRID_SHADERS,
       uniforms: this.uniforms,
@@ -81,14 +78,10 @@ export class Guides {
 
   /** Spreads the grid well beyond the subject, and lets each axis end just outside it. */
   fit(subject: Box3, rig: CameraRig): void {
-    const centre = subject.getCenter(new Vector3()).setY(0);
     const size = subject.getSize(new Vector3()).length();
-    const radius = Math.max(1.6 * size, 128);
-    this.uniforms.gridCentre.value.set(centre.x, centre.z);
-    this.uniforms.gridRadius.value = radius;
-    this.grid.position.copy(centre);
-    this.grid.scale.setScalar(radius);
-    this.bounds.setFromCenterAndSize(centre, new Vector3(2 * radius, 0, 2 * radius));
+    this.placeGrid(subject, rig.camera.getWorldDirection(new Vector3()));
+    this.grid.scale.setScalar(Math.max(1.6 * size, 128));
+    this.bounds.setFromObject(this.grid);
     this.axes.forEach((axis, index) => {
       const length = Math.max(subject.max.getComponent(index), 0) + Math.max(0.04 * size, 8);
       this.bounds.expandByPoint(axis.reachTo(length, rig));
@@ -101,6 +94,20 @@ export class Guides {
       material.dispose();
     }
     for (const axis of this.axes) axis.dispose();
+  }
+
+  /** Seen from the front or the side, a floor would be one line, so it stands behind the subject. */
+  private placeGrid(subject: Box3, looking: Vector3): void {
+    const { position, rotation } = this.grid;
+    subject.getCenter(position);
+    const axis = (['x', 'z'] as const).find((name) => Math.abs(looking[name]) > 0.9999);
+    if (axis) {
+      position[axis] = looking[axis] > 0 ? subject.max[axis] + 1 : subject.min[axis] - 1;
+      rotation.set(0, axis === 'x' ? Math.PI / 2 : 0, 0);
+    } else {
+      position.y = 0;
+      rotation.set(-Math.PI / 2, 0, 0);
+    }
   }
 }
 

@@ -3,7 +3,7 @@ import { defaultMaterialColors } from '../../engine/datatypes/materials';
 import { DEFAULT_WATER, type WaterProperties } from '../../engine/datatypes/water';
 import type { ChunkMesh, Cut } from '../../engine/mesh/mesh';
 import type { PartData } from '../../engine/roblox/run-types';
-import type { Point, StudBox } from '../../engine/voxels/box';
+import type { Point } from '../../engine/voxels/box';
 import { CameraRig, type CameraState, type SceneRay, type Viewpoint } from './camera';
 import { Chunks } from './chunks';
 import { FrameLoop, type Quality } from './frame-loop';
@@ -71,19 +71,14 @@ export class TerrainScene {
       onChange: (isByUser) => this.cameraChanged(isByUser),
       onFrameAllKey: () => this.frameAll(),
     });
-    stage.onResize = () => this.loop.request('camera');
+    stage.onResize = () => this.loop.request('now');
     stage.onContextChange = (isLost) => {
-      this.loop.request('camera');
+      this.loop.request('now');
       listeners.onContextChange?.(isLost);
     };
     this.setLook({ materialColors: defaultMaterialColors(), water: DEFAULT_WATER });
     this.setTheme('dark');
     this.frameAll();
-  }
-
-  /** Of the terrain at full detail, water included. */
-  get triangles(): number {
-    return this.chunks.triangles;
   }
 
   /** The picture does not yet show the last change. `onDrawn` tells when it does. */
@@ -146,12 +141,12 @@ export class TerrainScene {
   setTheme(theme: Theme): void {
     this.guides.setTheme(theme);
     this.outlines.setTheme(theme);
-    this.loop.request('camera');
+    this.loop.request('now');
   }
 
   /** Replaces the outlines of one layer, which is any name that the caller likes. */
   setOutlines(layer: string, outlines: readonly Outline[]): void {
-    if (this.outlines.set(layer, outlines)) this.loop.request('camera');
+    if (this.outlines.set(layer, outlines)) this.loop.request('now');
   }
 
   /** Frames the terrain, or the parts if there is none: a baseplate would dwarf most terrain. */
@@ -159,10 +154,6 @@ export class TerrainScene {
     const boxes = this.chunks.boxes;
     this.rig.frame(boxes.length > 0 ? boxes : [this.subjectBounds()]);
     this.rig.hasUserMoved = false;
-  }
-
-  frameBox({ minX, minY, minZ, maxX, maxY, maxZ }: StudBox): void {
-    this.rig.frame([new Box3(new Vector3(minX, minY, minZ), new Vector3(maxX, maxY, maxZ))]);
   }
 
   /** Looks from there, and frames all. */
@@ -219,7 +210,7 @@ export class TerrainScene {
   private cameraChanged(isByUser: boolean): void {
     // Waves move only while frames are being drawn anyway, so that a still view costs nothing.
     if (isByUser) this.uniforms.waveSeconds.value += 1 / 60;
-    this.loop.request(isByUser ? 'motion' : 'camera');
+    this.loop.request(isByUser ? 'motion' : 'content');
     this.listeners.onCameraChange?.();
   }
 

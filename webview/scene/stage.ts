@@ -47,6 +47,7 @@ export class Stage {
   private passes = new DepthPasses();
   private isSoftware = false;
   private frameEnd: WebGLSync | null = null;
+  private adoptedAt = 0;
   private recoveryMs = FIRST_RECOVERY_MS;
   private recoveryTimer: ReturnType<typeof setTimeout> | undefined;
 
@@ -147,12 +148,15 @@ export class Stage {
     });
     this.element.replaceChildren(canvas);
     this.context = context;
+    this.adoptedAt = performance.now();
     this.frameEnd = null;
     this.isSoftware = isSoftware(context);
     return renderer;
   }
 
   private contextLost(): void {
+    if (performance.now() - this.adoptedAt > LONGEST_RECOVERY_MS)
+      this.recoveryMs = FIRST_RECOVERY_MS;
     this.onContextChange?.(true);
     this.recoverSoon();
   }

@@ -11,10 +11,11 @@ local TREES = 260 -- voxlens-slider: 0, 600, 10
 local RADIUS, CHUNK, SEA_FLOOR, SKY = 320, 64, -32, 224
 
 local terrain = workspace.Terrain
-terrain.WaterColor = Color3.fromRGB(24, 120, 150)
+terrain.WaterColor = Color3.fromRGB(16, 104, 140)
 terrain:SetMaterialColor(Enum.Material.Sand, Color3.fromRGB(214, 194, 142))
 terrain:SetMaterialColor(Enum.Material.Grass, Color3.fromRGB(104, 142, 62))
-terrain:SetMaterialColor(Enum.Material.Snow, Color3.fromRGB(236, 240, 248))
+terrain:SetMaterialColor(Enum.Material.LeafyGrass, Color3.fromRGB(88, 128, 56))
+terrain:SetMaterialColor(Enum.Material.Snow, Color3.fromRGB(222, 228, 240))
 
 local land = Landscape.new(SEED, RADIUS, PEAK, SNOW_LINE)
 

@@ -1,5 +1,6 @@
 -- The island's shape: a height and a material for every point.
 local Material = Enum.Material
+local STRATA = { Material.Sandstone, Material.Limestone, Material.Rock }
 
 local Landscape = {}
 Landscape.__index = Landscape
@@ -27,10 +28,10 @@ end
 function Landscape:height(x, z)
 	local distance = math.sqrt(x * x + z * z) / self.radius
 	local inland = 1 - distance + self:noise(x, z, 170, 3) * 0.3 * (1 - distance ^ 4 / 4)
-	local coast = -22 + smoothstep(-0.05, 0.26, inland) * 20 + smoothstep(0.16, 0.46, inland) * 16
-	local hills = smoothstep(0.3, 0.55, inland) * (10 + self:noise(x + 900, z, 80, 2) * 26)
-	local ridges = 1 - math.abs(self:noise(x, z + 900, 120, 4))
-	return coast + hills + smoothstep(0.45, 1.05, inland) * ridges ^ 1.5 * self.peak
+	local coast = -20 + smoothstep(-0.05, 0.26, inland) * 18 + smoothstep(0.16, 0.46, inland) * 16
+	local hills = smoothstep(0.3, 0.55, inland) * (10 + self:noise(x + 900, z, 90, 2) * 20)
+	local ridges = 1 - math.abs(self:noise(x, z + 900, 130, 4)) * 0.8
+	return coast + hills + math.max(inland - 0.36, 0) ^ 1.3 * 1.3 * ridges * self.peak
 end
 
 function Landscape:surface(x, z, height)
@@ -38,9 +39,9 @@ function Landscape:surface(x, z, height)
 	local patch = self:noise(x - 900, z, 40, 2)
 	if height < 7 + patch * 3 then
 		return Material.Sand
-	elseif height > self.snowLine + patch * 16 and slope < 2 then
+	elseif height > self.snowLine + patch * 16 and slope < 2.8 then
 		return Material.Snow
-	elseif slope > 0.95 or height > self.snowLine - 22 + patch * 20 then
+	elseif slope > 1.25 or height > self.snowLine - 24 + patch * 20 then
 		return Material.Rock
 	end
 	return if patch > 0.22 then Material.LeafyGrass else Material.Grass
@@ -68,9 +69,9 @@ function Landscape:voxels(low: Vector3, cells: Vector3)
 				liquid[z] = if centre < 0 then 1 else 0
 				material[z] = if depth <= 0
 					then Material.Air
-					elseif depth < 10 then surfaces[z]
-					elseif depth < 18 then Material.Ground
-					else Material.Slate
+					elseif depth < 14 then surfaces[z]
+					elseif depth < 22 then Material.Ground
+					else STRATA[(depth - centre) // 28 % #STRATA + 1]
 			end
 			materials[x][y], solids[x][y], liquids[x][y] = material, solid, liquid
 		end

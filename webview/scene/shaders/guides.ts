@@ -23,19 +23,22 @@ export const BACKDROP_SHADERS = {
 export const GRID_SHADERS = {
   vertexShader: /* glsl */ `
     varying vec2 vStuds;
+    varying vec2 vFromCentre;
 
     void main() {
       vec4 inWorld = modelMatrix * vec4(position, 1.0);
-      vStuds = inWorld.xz;
+      vec3 across = normalize(modelMatrix[0].xyz);
+      vec3 along = normalize(modelMatrix[1].xyz);
+      vStuds = vec2(dot(inWorld.xyz, across), dot(inWorld.xyz, along));
+      vFromCentre = position.xy;
       gl_Position = projectionMatrix * (viewMatrix * inWorld);
     }
   `,
   fragmentShader: /* glsl */ `
     uniform vec3 gridColor;
     uniform float gridOpacity;
-    uniform vec2 gridCentre;
-    uniform float gridRadius;
     varying vec2 vStuds;
+    varying vec2 vFromCentre;
 
     float linesEvery(float studs, vec2 studsPerPixel) {
       vec2 pixels = abs(fract(vStuds / studs + 0.5) - 0.5) * studs / studsPerPixel;
@@ -49,7 +52,7 @@ export const GRID_SHADERS = {
       float widest = max(studsPerPixel.x, studsPerPixel.y);
       float finest = 4.0 * pow(8.0, max(ceil(log2(widest) / 3.0), 0.0));
       float lines = max(linesEvery(finest, studsPerPixel), linesEvery(8.0 * finest, studsPerPixel));
-      float fade = 1.0 - smoothstep(0.35, 1.0, distance(vStuds, gridCentre) / gridRadius);
+      float fade = 1.0 - smoothstep(0.35, 1.0, length(vFromCentre));
       gl_FragColor = linearToOutputTexel(vec4(gridColor, gridOpacity * lines * fade));
     }
   `,

@@ -10,7 +10,9 @@ export const LIGHT = /* glsl */ `
   const vec3 BOUNCE = vec3(0.26, 0.24, 0.21);
 
   vec3 inShadowMap(vec3 position, vec3 normal) {
-    vec3 lifted = position + normal * (1.5 * shadowTexelStuds + 0.1);
+    // Where the sun grazes a smooth slope, the facets beneath it would shade one another.
+    float grazing = 1.0 - max(dot(normal, sunDirection), 0.0);
+    vec3 lifted = position + normal * (1.5 * shadowTexelStuds + 1.2 * grazing * grazing);
     return (worldToShadow * vec4(lifted, 1.0)).xyz * 0.5 + 0.5;
   }
 
@@ -49,7 +51,7 @@ export const LIGHT = /* glsl */ `
 
   // Leaves all but the brightest colours as they are, so that a material keeps its own.
   vec4 toScreen(vec3 color, float alpha) {
-    vec3 over = max(color - 0.7, 0.0);
-    return linearToOutputTexel(vec4(min(color, 0.7) + over / (1.0 + over / 0.3), alpha));
+    vec3 over = max(color - 0.6, 0.0);
+    return linearToOutputTexel(vec4(min(color, 0.6) + over / (1.0 + over / 0.4), alpha));
   }
 `;

@@ -59,8 +59,9 @@ const fragmentShader = /* glsl */ `
     vec3 light = lightOn(normal, toEye, sunlightAt(vPosition, normal), vNormalAndOpenness.w);
     vec3 tint = tintOf(patchesAt(vPosition));
     float shade = voxelShadeAt(vPosition, normal, fwidth(vPosition));
-    vec3 color = vColor * (vFace == ${FACE_CUT}.0 ? vec3(1.0) : light);
-    gl_FragColor = toScreen(vFace == ${FACE_SMOOTH}.0 ? color * tint : color * shade, 1.0);
+    gl_FragColor = vFace == ${FACE_CUT}.0
+      ? linearToOutputTexel(vec4(vColor * shade, 1.0))
+      : toScreen(vColor * light * (vFace == ${FACE_SMOOTH}.0 ? tint : vec3(shade)), 1.0);
   }
 `;
 

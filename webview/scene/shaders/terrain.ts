@@ -120,7 +120,7 @@ const fragmentShader = /* glsl */ `
     if (vFace == ${FACE_CUT}.0) {
       vec3 color = materialColors[int(dot(vLaneMaterials, vec4(1.0)) + 0.5)];
       color *= voxelShadeAt(vPosition, smoothNormal, abs(alongX) + abs(alongY));
-      gl_FragColor = toScreen(color, 1.0);
+      gl_FragColor = linearToOutputTexel(vec4(color, 1.0));
       return;
     }
 

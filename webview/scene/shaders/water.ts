@@ -63,8 +63,10 @@ const fragmentShader = /* glsl */ `
     float murk = 1.0 - exp(-thickness / sightStuds);
     float sunlight = sunlightAt(vPosition, level);
     // The shallows are lighter and greener.
-    vec3 tint = mix(waterColor * vec3(1.5, 2.0, 1.55) + 0.02, waterColor, murk);
-    vec3 color = tint * lightOn(normal, toEye, mix(sunlight, 1.0, 0.45), 1.0) * 0.8;
+    vec3 tint = mix(waterColor * vec3(1.5, 1.9, 1.6) + 0.02, waterColor, murk);
+    // The sun's warmth would turn it green, so it takes only the light's strength, and the sky's hue.
+    float brightness = lightOn(normal, toEye, mix(sunlight, 1.0, 0.45), 1.0).g;
+    vec3 color = tint * brightness * vec3(0.72, 0.8, 0.95);
     float alpha = mix(0.3 - 0.2 * waterTransparency, 1.0 - 0.4 * pow(waterTransparency, 2.0), murk);
 
     if (vFace != ${FACE_SMOOTH}.0) {
@@ -75,12 +77,14 @@ const fragmentShader = /* glsl */ `
     float grazing = pow(1.0 - max(dot(normal, toEye), 0.0), 4.0);
     float mirrored = waterReflectance * (0.03 + 0.6 * grazing);
     color = mix(color, vec3(0.5, 0.68, 0.95), mirrored);
-    float glint = waterReflectance * sunlight * highlightOn(normal, toEye, 240.0);
+    // The rounded rim of a body of water would glint and foam all along its length.
+    float openWater = smoothstep(0.96, 0.995, level.y);
+    float glint = openWater * waterReflectance * sunlight * highlightOn(normal, toEye, 240.0);
     color += SUN * 0.7 * glint;
 
     float depthStuds = thickness * max(abs(dot(level, toEye)), 0.15);
     float foam = 1.0 - smoothstep(0.2, 0.9, depthStuds + 2.2 * chop.g * sqrt(waveSize));
-    foam *= smoothstep(0.9, 0.98, level.y);
+    foam *= openWater;
     color = mix(color, vec3(0.85) * (0.55 + 0.45 * sunlight), 0.55 * foam);
     alpha = min(alpha + mirrored + glint + 0.25 * foam, 1.0);
     // Water thins to nothing where it meets the land, so the shore has no hard line.
