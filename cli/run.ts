@@ -62,7 +62,7 @@ Example: voxlens run src/Island.luau --call "module.generate(42)" --out island.g
     const hold = (lines: readonly OutputLine[]): void => void held.push(...lines);
     const outcome = await runInChild({ ...options, entry, place }, values.json ? hold : showOutput);
     if (values.json) showJson(outcome, held);
-    else showSummary(outcome);
+    showSummary(outcome);
     await writeExports(exports, outcome);
     return EXIT_CODES[outcome.status];
   },

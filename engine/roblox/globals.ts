@@ -69,7 +69,7 @@ export function installGlobals(world: World): void {
       return NONE;
     },
     tick: now,
-    time: () => runtime.clockSeconds(),
+    time: () => world.scheduler.seconds,
     elapsedTime: () => runtime.clockSeconds(),
     settings: single('GlobalSettings'),
     UserSettings: single('UserSettings'),

@@ -55,8 +55,7 @@ export interface RunObserver {
   onProgress?(progress: RunProgress): void;
 }
 
-export interface RunProgress {
-  readonly grid: VoxelGrid;
+export interface RunProgress extends Pick<RunResult, 'grid' | 'materialColors' | 'water'> {
   /** The line that is running. */
   readonly at: SourceLine | undefined;
   readonly virtualSeconds: number;

@@ -112,10 +112,16 @@ class Run {
   }
 
   private reportProgress(): void {
-    const { grid, runtime, scheduler } = this.world;
+    const { grid, materialColors, water, runtime, scheduler } = this.world;
     const location = runtime.location();
     const at = location && this.lineOf(location);
-    this.observer.onProgress?.({ grid, at, virtualSeconds: scheduler.seconds });
+    this.observer.onProgress?.({
+      grid,
+      materialColors,
+      water,
+      at,
+      virtualSeconds: scheduler.seconds,
+    });
   }
 
   private reportStop(stop: Stop): BudgetStop {

@@ -77,10 +77,10 @@ describe('the tree', () => {
     const source = `
       local folder = Instance.new("Folder")
       for i = 1, 40 do Instance.new("IntValue", folder).Value = i end
-      print(folder.IntValue.Value)
-      folder.IntValue:Destroy()
-      folder.IntValue.Name = "Second"
-      print(folder.IntValue.Value, folder.Second.Value, #folder:GetChildren())`;
+      print(folder.Value.Value)
+      folder.Value:Destroy()
+      folder.Value.Name = "Second"
+      print(folder.Value.Value, folder.Second.Value, #folder:GetChildren())`;
     expect(prints(source)).toEqual(['1', '3 2 39']);
   });
 
@@ -88,13 +88,13 @@ describe('the tree', () => {
     const source = `
       local model = Instance.new("Model", workspace)
       local wedge = Instance.new("WedgePart", Instance.new("Folder", model))
-      print(model:FindFirstChild("WedgePart"), model:FindFirstChild("WedgePart", true))
+      print(model:FindFirstChild("Wedge"), model:FindFirstChild("Wedge", true))
       print(model:FindFirstChildWhichIsA("BasePart", true), model:FindFirstChildOfClass("Instance"))
       print(wedge:FindFirstAncestorOfClass("Model"), wedge:FindFirstAncestorWhichIsA("WorldRoot"))
       print(wedge:IsDescendantOf(game), model:IsAncestorOf(wedge), wedge:IsA("Part"), wedge:isA("PVInstance"))`;
     expect(prints(source)).toEqual([
-      'nil WedgePart',
-      'WedgePart nil',
+      'nil Wedge',
+      'Wedge nil',
       'Model Workspace',
       'true true false true',
     ]);
@@ -266,6 +266,15 @@ describe('decoration', () => {
     expect(listed).toEqual([...new Set(listed)]);
     expect(listed).toEqual(expect.arrayContaining(['Lighting', 'TextLabel', 'Sound:Play']));
     expect(result.notSimulated[0]).toMatchObject({ what: 'Lighting', line: 3 });
+  });
+
+  it('includes a plugin, for a script that takes one for granted', () => {
+    expect(prints('print(plugin:CreateToolbar("a"):CreateButton("b", "", "").ClassName)')).toEqual([
+      'PluginToolbarButton',
+    ]);
+    expect(prints('if plugin then plugin:Activate(true) else print("in a game") end')).toEqual([
+      'in a game',
+    ]);
   });
 
   it('lists nothing for what is simulated', () => {

@@ -175,7 +175,32 @@ describe('a Rojo tree', () => {
   });
 });
 
+describe('a script that the tree leaves out', () => {
+  it.each([
+    ['demo/main.server.luau', 'script.Parent.Config'],
+    ['demo/init.server.luau', 'script.Config'],
+  ])('%s brings its folder', (entry, path) => {
+    const files = {
+      [entry]: `print(require(${path}), require(game.ReplicatedStorage.Library))`,
+      'demo/Config.luau': 'return "near"',
+      'Library.luau': 'return "far"',
+      'default.project.json': rojo({ ReplicatedStorage: { Library: { $path: 'Library.luau' } } }),
+    };
+    expect(prints(files)).toEqual(['near far']);
+  });
+});
+
 describe('a place', () => {
+  it('lends a loose script the position of its namesake', () => {
+    const pond = item('Part', 'Pond', '', item('Script', 'Fill'));
+    const place = readPlace(
+      new TextEncoder().encode(xml(item('Workspace', 'Workspace', '', pond))),
+    );
+    expect(prints({ 'Fill.lua': 'print(script:GetFullName())' }, { place })).toEqual([
+      'Workspace.Pond.Fill',
+    ]);
+  });
+
   it('gives its instances, under the project’s', () => {
     const stale = item(
       'ModuleScript',

@@ -52,6 +52,17 @@ describe('task', () => {
     expect(result.output[0]).toMatchObject({ text: 'main.server.luau:3: boom', line: 3 });
   });
 
+  it('shows, but does not fail for, the resuming of a dead thread', () => {
+    const result = run('task.spawn(task.spawn(function() end))');
+    expect(result).toMatchObject({ status: 'finished', errors: ['cannot resume dead coroutine'] });
+  });
+
+  it('shows an error in work that no script is running', () => {
+    const { errors } = run(`local part = Instance.new("Part")
+      game.TweenService:Create(part, TweenInfo.new(), { Parent = part }):Play()`);
+    expect(errors).toEqual(['Attempt to set Part as its own parent']);
+  });
+
   it('shows an error object by its __tostring', () => {
     const source = `error(setmetatable({}, { __tostring = function() return "worded" end }))`;
     expect(run(source).errors).toEqual(['worded']);

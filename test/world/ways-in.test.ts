@@ -102,6 +102,14 @@ describe('a run that makes no terrain', () => {
       way: { call: 'generate()' },
     },
     {
+      source: `local function hill() ${FILL} end
+        local function createLabel() end
+        function generate() hill() end
+        return { On = createLabel }`,
+      reason: 'This module returns On.',
+      way: { call: 'generate()' },
+    },
+    {
       source: `while task.wait(1) do for _ in game.Players:GetPlayers() do ${FILL} end end`,
       reason: 'This script follows a player, and there is none.',
       way: { kind: 'player' },

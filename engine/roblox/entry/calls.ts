@@ -4,6 +4,7 @@ import type { Chunk, FunctionExpression, Variable } from '../../syntax/ast';
 import { isName } from '../../syntax/token';
 import { walk } from '../../syntax/walk';
 import type { WayIn } from '../run-types';
+import { namesThatEdit } from './terrain-edits';
 
 const MAX_CALLS = 3;
 
@@ -56,7 +57,10 @@ export function callsOfModule(module: Value, chunks: Iterable<Chunk>, entry: Chu
     const receiver = object && takesSelf(declarations.get(name)) ? object : 'module';
     return way(name, receiver + callOf(name, declarations));
   });
-  return maker && object ? [...calls.slice(0, MAX_CALLS - 1), way(maker, object)] : calls;
+  if (maker && object) return [...calls.slice(0, MAX_CALLS - 1), way(maker, object)];
+  // A tool may offer only switches, and keep its generator to itself.
+  const own = names.some(soundsLikeGenerator) ? [] : callsOfScript(entry);
+  return [...own, ...calls].slice(0, MAX_CALLS);
 }
 
 /** Calls of a script's own top-level functions. */
@@ -68,9 +72,12 @@ export function callsOfScript(chunk: Chunk): WayIn[] {
       functions.set(statement.target.name, statement.value);
     }
   }
-  return likeliest(
-    [...functions.keys()].filter((name) => rankOf(name) < GENERATOR_NAMES.length),
-  ).map((name) => way(name, `${name}(${argumentsOf(functions.get(name))})`));
+  const editors = [...namesThatEdit(functions)];
+  // With no edit in sight, the terrain may be made in a module, and only names are left to go by.
+  const goesByName = editors.length === 0 && chunk.globals.has('require');
+  return likeliest(goesByName ? [...functions.keys()].filter(soundsLikeGenerator) : editors).map(
+    (name) => way(name, `${name}(${argumentsOf(functions.get(name))})`),
+  );
 }
 
 const way = (name: string, call: string): WayIn => ({
@@ -83,6 +90,8 @@ function rankOf(name: string): number {
   const rank = GENERATOR_NAMES.findIndex((pattern) => pattern.test(name));
   return rank < 0 ? GENERATOR_NAMES.length : rank;
 }
+
+const soundsLikeGenerator = (name: string): boolean => rankOf(name) < GENERATOR_NAMES.length;
 
 function likeliest(names: readonly string[]): string[] {
   return names

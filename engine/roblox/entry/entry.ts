@@ -6,9 +6,10 @@ import { directivesOf } from '../../syntax/directives';
 import { LineMap } from '../../syntax/lines';
 import { parse } from '../../syntax/parser';
 import type { RunRequest } from '../run-types';
-import { Script } from '../scripts/script';
+import type { Script } from '../scripts/script';
 import { addPlayer } from '../services/players';
 import type { World } from '../world';
+import { homeOf } from './home';
 import { isolateSelection } from './selection';
 
 /** The name that messages give to calls that are not in the file. */
@@ -35,20 +36,10 @@ export class Entry {
   /** Runs it until it first yields. */
   start(): void {
     const { world, request } = this;
-    const script = this.findScript();
+    const script = homeOf(world, this.project, request.entry, request.place !== undefined);
     script.hasStarted = true;
     if (request.player || world.setup.isClient) addPlayer(world, script);
     world.scheduler.spawn(() => this.run(script));
-  }
-
-  private findScript(): Script {
-    const node = this.project.nodeOf(this.request.entry);
-    const instance = this.world.scripts.tree.instanceOf(node);
-    if (instance instanceof Script) return instance;
-    const script = this.world.createAs(Script, 'ModuleScript');
-    script.name = instance.name;
-    script.node = node;
-    return script;
   }
 
   private run(script: Script): Results {
@@ -59,6 +50,7 @@ export class Entry {
     if (names.length > 0) scripts.sources.override(this.request.entry, withSharing(chunk, names));
 
     const realm = scripts.realmOf(script);
+    if (isPlugin(chunk)) runtime.globals.set('plugin', this.world.create('Plugin'));
     const globals = realm.globalsFor(script);
     let shared: Value;
     const share = (values: Value): Results => void (shared = values);
@@ -115,6 +107,12 @@ export class Entry {
     this.callLine = new LineMap(chunk.text).lineOf(chunk.main.body.statements.at(-1)?.start ?? 0);
     return parse(lines.join('\n'));
   }
+}
+
+/** A script that can also run in a game tests for `plugin` before it calls a method of it. */
+function isPlugin({ globals, text }: Chunk): boolean {
+  const firstUse = globals.get('plugin')?.at(0);
+  return firstUse !== undefined && /[.:]/.test(text.charAt(firstUse.end));
 }
 
 /** The names that the calls use and the script defines, as top-level locals or as globals. */

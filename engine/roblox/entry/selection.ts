@@ -2,6 +2,7 @@
 import type { Block, Chunk, Expression, Node, Span, Statement, Variable } from '../../syntax/ast';
 import { parse } from '../../syntax/parser';
 import { childrenOf, walk } from '../../syntax/walk';
+import { isTerrainEdit } from './terrain-edits';
 
 export interface Isolated {
   readonly text: string;
@@ -12,7 +13,6 @@ export interface Isolated {
 /** A local, or the name of a global. */
 type Binding = Variable | string;
 
-const TERRAIN_EDIT = /^(Fill[A-Z]\w+|WriteVoxel\w+|ReplaceMaterial|PasteRegion|SetCells?|Clear)$/;
 /** Functions that change their first argument. */
 const MUTATOR = /^(table\.(insert|remove|sort|freeze)|setmetatable|buffer\.(write\w+|fill|copy))$/;
 
@@ -74,7 +74,7 @@ function definedBy(statement: Statement, text: string): Set<Binding> {
   const pending: Node[] = [statement];
   for (let node = pending.pop(); node; node = pending.pop()) {
     if (node.kind === 'Return') return new Set();
-    if (node.kind === 'MethodCall' && TERRAIN_EDIT.test(node.name.name)) return new Set();
+    if (isTerrainEdit(node)) return new Set();
     for (const target of targetsOf(node, text)) {
       const root = rootOf(target);
       if (root) written.add(root);

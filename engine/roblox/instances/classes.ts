@@ -1,6 +1,7 @@
 import type { World } from '../world';
 import type { Behaviour } from './behaviour';
 import { classInfo, type ClassInfo, type MemberInfo } from './class-table';
+import { defaultNameOf } from './defaults';
 import { Instance } from './instance';
 import { createMember, type Member } from './members';
 
@@ -29,6 +30,8 @@ export class Classes {
 export class InstanceClass {
   readonly name: string;
   readonly kind: ClassInfo['kind'];
+  /** The `Name` of a new instance. */
+  readonly defaultName: string;
   /** Its own name and those of its superclasses, nearest first. */
   readonly lineage: ReadonlySet<string>;
   readonly type: new (world: World, instanceClass: InstanceClass) => Instance;
@@ -44,6 +47,7 @@ export class InstanceClass {
     this.infos = [info, ...(superclass?.infos ?? [])];
     this.behaviours = [...own, ...(superclass?.behaviours ?? [])];
     this.lineage = new Set(this.infos.map(({ name }) => name));
+    this.defaultName = defaultNameOf([...this.lineage]);
     this.type = this.behaviours.find(({ type }) => type)?.type ?? Instance;
     this.isDecoration = this.behaviours.every(({ className }) => COMMON_CLASSES.has(className));
   }

@@ -53,6 +53,27 @@ const DEFAULTS: Readonly<Record<string, Readonly<Record<string, Value>>>> = {
   UserInputService: { KeyboardEnabled: true, MouseEnabled: true, MouseIconEnabled: true },
 };
 
+/** The classes whose new instances are not named after them. */
+const NAMES: Readonly<Record<string, string>> = {
+  ValueBase: 'Value',
+  DataModelMesh: 'Mesh',
+  WedgePart: 'Wedge',
+  CornerWedgePart: 'CornerWedge',
+  TrussPart: 'Truss',
+  UnionOperation: 'Union',
+  BindableEvent: 'Event',
+  BindableFunction: 'Function',
+  BloomEffect: 'Bloom',
+  BlurEffect: 'Blur',
+  ColorCorrectionEffect: 'ColorCorrection',
+  DepthOfFieldEffect: 'DepthOfField',
+  SunRaysEffect: 'SunRays',
+};
+
+export function defaultNameOf(lineage: readonly string[]): string {
+  return lineage.map((className) => NAMES[className]).find(Boolean) ?? lineage[0];
+}
+
 const EMPTY_VALUES = new Map<string, Value>([
   ['boolean', false],
   ['number', 0],

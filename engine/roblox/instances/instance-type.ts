@@ -50,7 +50,7 @@ export function findChild(parent: Instance, name: string): Instance | undefined 
   const { world } = parent;
   const child = parent.childNamed(name);
   if (child) return child;
-  if (parent === world.game && world.classes.named(name)?.kind === 'service') {
+  if (parent.isA('ServiceProvider') && world.classes.named(name)?.kind === 'service') {
     return world.service(name);
   }
   world.clues.missed(parent, name);

@@ -34,7 +34,7 @@ export class Instance {
     readonly world: World,
     readonly instanceClass: InstanceClass,
   ) {
-    this.name = instanceClass.name;
+    this.name = instanceClass.defaultName;
   }
 
   get className(): string {

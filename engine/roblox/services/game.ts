@@ -111,10 +111,29 @@ const DEBRIS = defineBehaviour({
   },
 });
 
+/** Scripts read the answer's fields without a check, so an empty table would stop them. */
+function productInfo({ world }: Instance, id: Value): Table {
+  world.report.notSimulated('MarketplaceService:GetProductInfo');
+  const Creator = Table.withFields({ Name: '', CreatorTargetId: 0 });
+  return Table.withFields({
+    AssetId: id ?? 0,
+    Name: '',
+    Description: '',
+    PriceInRobux: 0,
+    Creator,
+  });
+}
+
+const MARKETPLACE_SERVICE = defineBehaviour({
+  className: 'MarketplaceService',
+  methods: { GetProductInfo: productInfo, GetProductInfoAsync: productInfo },
+});
+
 export const GAME: readonly Behaviour[] = [
   DATA_MODEL,
   WORKSPACE,
   RUN_SERVICE,
   COLLECTION_SERVICE,
   DEBRIS,
+  MARKETPLACE_SERVICE,
 ];

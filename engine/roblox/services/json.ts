@@ -14,7 +14,7 @@ const MAX_JSON_BYTES = 128 * 2 ** 20;
 
 export interface Encoded {
   readonly json: string;
-  /** Whether a function, a datatype or part of a mixed table was left out. */
+  /** Whether a function, a datatype or the like was written as null. */
   readonly isLossy: boolean;
   /** How much of the JSON is buffers, which Roblox would compress. */
   readonly bufferBytes: number;
@@ -42,8 +42,8 @@ export function encodeJson(runtime: Runtime, root: Value): Encoded | undefined {
     if (open.has(table)) throw new LuauError('tables cannot be cyclic');
     if (open.size >= MAX_DEPTH) throw new LuauError('table is nested too deeply');
     open.add(table);
+    // A table with a list part loses its other keys, as in Roblox.
     const isList = table.array[0] !== undefined || table.entries().next().done;
-    if (isList && table.nextSlot(0) >= 0) isLossy = true;
     const json = isList
       ? `[${Array.from(table.array, encode).join(',')}]`
       : `{${Array.from(table.entries(), encodeField).join(',')}}`;

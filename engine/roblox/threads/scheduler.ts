@@ -44,7 +44,7 @@ export class Scheduler {
   /** Stands for the running line between two threads. */
   lastWaitAt: Location | undefined = undefined;
   private readonly jobs = new Set<Job>();
-  private readonly lastJobs = new WeakMap<Thread, Job>();
+  private readonly lastJobs = new Map<Thread, Job>();
   private readonly timers = new Timers<Job>();
   private deferred: (() => void)[] = [];
   private deferDepth = 0;
@@ -72,9 +72,11 @@ export class Scheduler {
   resume(thread: Thread, args: readonly Value[]): void {
     const { runtime, report } = this.world;
     runtime.spend(20);
+    // Resuming a dead thread shows an error, but no thread has died of it.
+    const canRun = thread.status === 'suspended';
     const outcome = runtime.resume(thread, args);
     if (outcome.status !== 'failed') return;
-    report.hasFailed = true;
+    report.hasFailed ||= canRun;
     report.error(outcome.error);
   }
 
@@ -135,7 +137,8 @@ export class Scheduler {
     const job = this.hold(undefined, values);
     this.setTimer(job, seconds, () => {
       this.release(job);
-      action();
+      // In a thread, so that an error in it is shown like any other.
+      this.spawn(() => void action());
     });
     return job;
   }
@@ -155,6 +158,7 @@ export class Scheduler {
   /** Returns whether the job was still waiting. */
   release(job: Job): boolean {
     this.clearTimer(job);
+    if (job.thread && this.lastJobs.get(job.thread) === job) this.lastJobs.delete(job.thread);
     return this.jobs.delete(job);
   }
 
