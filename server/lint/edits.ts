@@ -29,10 +29,10 @@ export function inSourceOrder(a: Span, b: Span): number {
   return a.start - b.start || a.end - b.end;
 }
 
+/** The one that ends this line or, on the last line, the file's first. */
 function lineBreakNear(text: string, offset: number): string {
-  const next = text.indexOf('\n', offset);
-  const nearest = next >= 0 ? next : text.lastIndexOf('\n');
-  return text[nearest - 1] === '\r' ? '\r\n' : '\n';
+  const lineBreak = /\r\n?|\n/;
+  return (lineBreak.exec(text.slice(offset)) ?? lineBreak.exec(text))?.[0] ?? '\n';
 }
 
 export function applyEdits(text: string, edits: readonly TextEdit[]): string {

@@ -16,10 +16,13 @@ export class WorkspaceFiles implements FileSystem {
   constructor(private readonly disk: FileSystem) {}
 
   readText(path: string): string | undefined {
-    const text = this.unsaved.readText(path);
-    if (text === undefined) return this.disk.readText(path);
-    if (text.length <= MAX_TEXT_BYTES) return text;
-    throw new Error(`it is over the limit of ${MAX_TEXT_BYTES / 2 ** 20} MiB`);
+    const text = this.unsaved.readText(path) ?? this.disk.readText(path);
+    if (text !== undefined && text.length > MAX_TEXT_BYTES) {
+      throw new Error(`it is over the limit of ${MAX_TEXT_BYTES / 2 ** 20} MiB`);
+    }
+    // Bytecode read as Windows-1252 is full of curly quotes, which a fix would "straighten".
+    if (text?.includes('\0')) throw new Error('it has a zero byte, so it is not text');
+    return text;
   }
 
   readBytes(path: string): Uint8Array | undefined {

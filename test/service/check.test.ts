@@ -212,6 +212,13 @@ describe('exit code 2', () => {
     expect([bare.status, bare.stderr]).toEqual([0, expect.stringContaining('wally install')]);
   });
 
+  test('is for a file that is not text, which is never fixed', () => {
+    const bytecode = '\x06\x03\x00“a”';
+    const { status, stderr, read } = check({ 'a.luau': bytecode }, ['--fix']);
+    expect(stderr).toContain('cannot check a.luau: it has a zero byte, so it is not text.');
+    expect([status, read('a.luau')]).toEqual([2, bytecode]);
+  });
+
   test('is for a file over the size limit, and the others are still checked', () => {
     const folder = folderWith({ 'huge.luau': '', 'small.luau': `${SIZE}require("./huge")` });
     fs.truncateSync(path.join(folder, 'huge.luau'), MAX_TEXT_BYTES + 1);

@@ -1,15 +1,18 @@
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { isScriptFile } from '../../engine/project/file-names';
 import { MemoryFileSystem } from '../../engine/project/memory-file-system';
+import type { Span } from '../../engine/syntax/ast';
 import { activeCallAt } from '../../server/help/active-call';
 import { completionsAt } from '../../server/help/completion';
 import { hoverAt } from '../../server/help/hover';
 import { previewLensesOf } from '../../server/help/preview-lenses';
 import { sizeHintsIn } from '../../server/help/regions';
+import type { Finding } from '../../server/lint/finding';
 import { RULES } from '../../server/rules';
 import { LanguageService } from '../../server/service';
 import { onlyFinding, PROJECT, serviceWith } from '../support/lint';
-import { filesIn } from './fixtures';
+import { filesIn, FIXTURES } from './fixtures';
 
 const at = (name: string) => `${PROJECT}/${name}`;
 
@@ -75,12 +78,54 @@ describe('after a change', () => {
   });
 });
 
+test.each(FIXTURES.filter(({ files }) => Object.keys(files).length > 1))(
+  'after any edits of $name, what is shown is what a fresh check finds',
+  ({ files }) => {
+    const scripts = Object.keys(files).filter(isScriptFile);
+    const edit = fc.record({
+      name: fc.constantFrom(...scripts),
+      line: fc.nat(),
+      change: fc.constantFrom('remove', 'indent', 'restore'),
+    });
+    fc.assert(
+      fc.property(fc.array(edit, { minLength: 1, maxLength: 4 }), (edits) => {
+        const texts = { ...files };
+        const { service } = serviceWith(files);
+        const shown = new Map(scripts.map((name) => [at(name), service.findingsOf(at(name))]));
+        for (const { name, line, change } of edits) {
+          const lines = texts[name].split('\n');
+          const index = line % lines.length;
+          lines[index] = change === 'indent' ? ` ${lines[index]}` : '';
+          texts[name] = change === 'restore' ? files[name] : lines.join('\n');
+          for (const file of service.setUnsavedText(at(name), texts[name])) {
+            shown.set(file, service.findingsOf(file));
+          }
+        }
+        const fresh = serviceWith(texts).service;
+        for (const [file, findings] of shown) {
+          expect(findings.map(asShown)).toEqual(fresh.findingsOf(file).map(asShown));
+        }
+      }),
+      { numRuns: 25 },
+    );
+  },
+);
+
+/** A span may be a whole node, of which only the offsets count. */
+function asShown(finding: Finding) {
+  const spanOnly = (key: string, value: Span) =>
+    key === 'span' ? [value.start, value.end] : value;
+  return JSON.parse(JSON.stringify(finding, spanOnly));
+}
+
 const examples = filesIn('examples');
 
 test.each(Object.keys(examples).filter(isScriptFile))('%s can be typed from its start', (name) => {
   const { service } = serviceWith(examples);
   const text = examples[name];
-  for (let end = 0; end <= text.length; end++) {
+  // Short files are always typed key by key. EVERY_PREFIX=1 does the same for the long ones.
+  const stride = process.env.EVERY_PREFIX ? 1 : Math.ceil(text.length / 500);
+  for (let end = (fc.readConfigureGlobal().seed ?? 0) % stride; end <= text.length; end += stride) {
     service.setUnsavedText(at(name), text.slice(0, end));
     const spans = service.findingsOf(at(name)).map(({ span }) => span);
     expect(spans.filter((span) => span.start > span.end || span.end > end)).toEqual([]);
