@@ -2,7 +2,7 @@ import type { Binary, Expression, IfExpression } from '../../engine/syntax/ast';
 import { annotated } from './annotations';
 import { resultOf } from './calls';
 import { liveBranchesOf } from './flow/branches';
-import { valueOfGlobal, valueOfLocal } from './flow/variables';
+import { plainBuiltinOf, valueOfGlobal, valueOfLocal } from './flow/variables';
 import type { Frame } from './frame';
 import { indexed, memberOf } from './members';
 import { Quantity } from './numbers/quantity';
@@ -41,6 +41,8 @@ export function evaluate(node: Expression, frame: Frame): Value {
     case 'String':
       return { kind: 'string', constant: node.value, origin: { node, frame } };
     default: {
+      const builtin = plainBuiltinOf(node, frame.file);
+      if (builtin) return builtin;
       const known = frame.values.get(node);
       if (known && known !== IN_PROGRESS) return known;
       if (!frame.isGeneral) frame.root.steps++;

@@ -16,6 +16,8 @@ const STEPS_PER_CHARACTER = 2;
 export class Frame {
   readonly values = new Map<Node | Variable, Value>();
   invocations: Map<Node, Invocation> | undefined;
+  /** What `perFrame` keeps. */
+  readonly memos: unknown[] = [];
   readonly depth: number;
   /** The top level of the file whose code led here. */
   readonly root: Frame;
@@ -83,4 +85,12 @@ export class Frame {
   private running(fn: FunctionExpression): Frame | undefined {
     return this.fn === fn ? this : this.call?.frame.running(fn);
   }
+}
+
+let memoCount = 0;
+
+/** Gives each frame its own result of `make`. Frames are too many to be keys of weak maps. */
+export function perFrame<Memo>(make: () => Memo): (frame: Frame) => Memo {
+  const index = memoCount++;
+  return ({ memos }) => (memos[index] ??= make()) as Memo;
 }

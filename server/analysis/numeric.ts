@@ -1,5 +1,5 @@
 /** Reads any value as a number or as a vector, the same way each time it is asked. */
-import { memoized, remembered } from './cache';
+import { memoized } from './cache';
 import { choice } from './numbers/choices';
 import { Quantity, type Unknown, type UnknownFacts } from './numbers/quantity';
 import {
@@ -91,18 +91,16 @@ const numericOfOther = memoized((value: Value): NumberValue | VectorValue => {
   return { ...vector, components, isSpoilt };
 });
 
-const axesOf = memoized((_unknown: Unknown) => new Map<number, Quantity>());
-
 /** One component of a value that was taken for a number until now. */
 function alongAxis(quantity: Quantity, axis: number): Quantity {
   return quantity.terms.reduce(
-    (sum, { unknown, factor }) => sum.plus(unknownAlongAxis(unknown, axis).times(factor)),
+    (sum, { unknown, factor }) => sum.plus(axesOf(unknown)[axis].times(factor)),
     Quantity.of(quantity.offset),
   );
 }
 
-function unknownAlongAxis(unknown: Unknown, axis: number): Quantity {
-  return remembered(axesOf(unknown), axis, () => {
+function axesOf(unknown: Unknown): Quantity[] {
+  unknown.axes ??= AXES.map((_, axis) => {
     const { isInteger, variation, isLost, choices } = unknown.facts;
     // Only the plain sums are followed: a chain of choices can be as long as the file.
     const isShallow = choices?.every(({ terms }) =>
@@ -115,4 +113,5 @@ function unknownAlongAxis(unknown: Unknown, axis: number): Quantity {
       );
     return Quantity.unknown({ isInteger, variation, isLost: isLost || choices !== undefined });
   });
+  return unknown.axes;
 }

@@ -1,5 +1,6 @@
-import type { Chunk, FunctionExpression, Node } from '../../engine/syntax/ast';
+import type { Block, Chunk, FunctionExpression, Node } from '../../engine/syntax/ast';
 import { forEachChild } from '../../engine/syntax/walk';
+import { countBefore } from './syntax-queries';
 
 export type NodeOfKind<Kind extends Node['kind']> = Extract<Node, { kind: Kind }>;
 
@@ -34,8 +35,14 @@ export class SyntaxIndex {
 
   /** The function that the node is written in: `chunk.main` at the top level. */
   functionOf(node: Node): FunctionExpression {
-    let outer = this.parentOf(node);
-    while (outer && outer.kind !== 'Function') outer = this.parentOf(outer);
-    return outer ?? this.chunk.main;
+    const functions = this.nodes('Function');
+    const before = countBefore(functions, node.start + 1, bodyOf);
+    let fn = functions[Math.max(before - 1, 0)];
+    while (fn.parent && node.end > fn.body.end) fn = fn.parent;
+    return fn;
   }
+}
+
+function bodyOf({ body }: FunctionExpression): Block {
+  return body;
 }

@@ -1,8 +1,9 @@
 import { STUDS_PER_CELL } from '../../engine/datatypes/cells';
 import { TERRAIN_MEMBERS, type TerrainMethod } from '../../engine/datatypes/terrain-members';
 import type { Call, Expression, MethodCall } from '../../engine/syntax/ast';
+import { remembered } from './cache';
 import { isMultiple } from './evaluate';
-import type { Frame } from './frame';
+import { perFrame, type Frame } from './frame';
 import { argumentOf, invocationOf, type Invocation } from './invocation';
 import { isOpaque } from './numeric';
 import { constantOf, optionsOf, present, type Value } from './values';
@@ -29,6 +30,12 @@ export function terrainCallAt(node: Call | MethodCall, frame: Frame): TerrainCal
 export function terrainCallOf(invocation: Invocation): TerrainCall | undefined {
   const method = methodOf(invocation);
   if (!method || !isTerrains(invocation, method)) return undefined;
+  return remembered(callsIn(invocation.frame), invocation, () => normalised(invocation, method));
+}
+
+const callsIn = perFrame(() => new Map<Invocation, TerrainCall>());
+
+function normalised(invocation: Invocation, method: TerrainMethod): TerrainCall {
   const { node, frame } = invocation;
   const written = invocation.args.slice(1);
   const last = written.at(-1);

@@ -14,6 +14,7 @@ import type { FileAnalysis } from './file-analysis';
 import type { Frame } from './frame';
 import { invocationOf } from './invocation';
 import { axisNamed, dimensionsOf, isInt16, isOpaque, isVectorType } from './numeric';
+import { isPlainlyNoVector } from './plain-numbers';
 import { generalRunOf, SiteKind } from './runs';
 import { inSourceOrder, isTarget, membersNamed } from './syntax-queries';
 import { optionsOf, type Value, type VectorType } from './values';
@@ -69,40 +70,67 @@ export const REGION_SITES = new SiteKind<Call>(
 
 export const INT16_SITES = new SiteKind<Call | Operation | Member | MethodCall>((file) => {
   if (!INT16_FILES.isNear(file)) return [];
-  // What is unknown here may be an int16 vector for some caller, if the file has any.
-  const mayBeOne = (node: Expression, isLikely: boolean): boolean => {
-    if (!mayBeVector(node)) return false;
-    const value = file.valueOf(node);
-    if (holdsInt16(value)) return true;
-    return (
-      isLikely &&
-      usesInt16(file) &&
-      optionsOf(value).some(isOpaque) &&
-      comesFromParameter(file, node)
-    );
-  };
-  const members = [...file.nodes('Member'), ...file.nodes('MethodCall')].filter((node) => {
+  const constructors = constructorsIn(file, (type) => isVectorType(type) && isInt16(type));
+  return inSourceOrder([...constructors, ...int16MembersIn(file), ...int16OperationsIn(file)]);
+}, dependsOnCaller);
+
+function int16MembersIn(file: FileAnalysis): (Member | MethodCall)[] {
+  return [...file.nodes('Member'), ...file.nodes('MethodCall')].filter((node) => {
     const { name } = node.name;
-    return mayBeOne(
-      node.object,
-      axisNamed(name) >= 0 ? isTarget(file, node) : FLOAT_VECTOR_MEMBERS.has(name),
-    );
+    const axis = node.kind === 'Member' ? axisNamed(name) : -1;
+    if (axis < 0) return mayBeInt16(file, node.object, FLOAT_VECTOR_MEMBERS.has(name));
+    // Every vector has an X and a Y to read.
+    const isAssigned = isTarget(file, node);
+    return (isAssigned || axis === 2) && mayBeInt16(file, node.object, isAssigned);
   });
+}
+
+/** Inner operations go first: one with no int16 operand gives none, and need not be worked out. */
+function int16OperationsIn(file: FileAnalysis): Set<Operation> {
   const operations = [
     ...file.nodes('Binary'),
     ...file.nodes('CompoundAssignment'),
     ...file.nodes('Unary'),
-  ].filter(
-    (node) =>
-      /^[-+*/%^]$/.test(node.operator) &&
-      operandsOf(node).some((operand) => mayBeOne(operand, true)),
+  ];
+  const arithmetic = operations.filter(({ operator }) => /^[-+*/%^]$/.test(operator));
+  const found = new Set<Operation>();
+  const isInt16Operand = (operand: Expression): boolean => {
+    const bare = operand.kind === 'Group' ? operand.inner : operand;
+    const isInner =
+      (bare.kind === 'Binary' || bare.kind === 'Unary') &&
+      bare.operator !== 'and' &&
+      bare.operator !== 'or';
+    return isInner ? found.has(bare) : mayBeInt16(file, bare, true);
+  };
+  for (const node of arithmetic.sort((a, b) => a.end - a.start - (b.end - b.start))) {
+    if (operandsOf(node).some(isInt16Operand)) found.add(node);
+  }
+  return found;
+}
+
+/** With `countsParameters`, also what is unknown here but may be one for some caller. */
+function mayBeInt16(file: FileAnalysis, node: Expression, countsParameters: boolean): boolean {
+  if (isPlainlyNoVector(file, node)) return false;
+  const value = file.valueOf(node);
+  if (holdsInt16(value)) return true;
+  return (
+    countsParameters &&
+    usesInt16(file) &&
+    optionsOf(value).some(isOpaque) &&
+    comesFromParameter(file, node)
   );
-  return inSourceOrder([
-    ...constructorsIn(file, (type) => isVectorType(type) && isInt16(type)),
-    ...members,
-    ...operations,
-  ]);
-});
+}
+
+/** A site whose int16 values are plain to see needs no caller, unless their numbers may come from one. */
+function dependsOnCaller(
+  file: FileAnalysis,
+  node: Call | Operation | Member | MethodCall,
+): boolean {
+  if (node.kind === 'Call') return takesParameter(file, node);
+  const operands =
+    node.kind === 'Member' || node.kind === 'MethodCall' ? [node.object] : operandsOf(node);
+  return operands.some((operand) => comesFromParameter(file, operand));
+}
 
 export function operandsOf(node: Operation): Expression[] {
   if (node.kind === 'Unary') return [node.operand];
@@ -150,20 +178,15 @@ function takesParameter(file: FileAnalysis, call: Call): boolean {
 }
 
 function mayHoldVector(file: FileAnalysis, node: Expression): boolean {
-  if (!mayBeNonNumeric(node)) return false;
+  if (isPlainlyNoVector(file, node) || isSumWithNumber(file, node)) return false;
   return optionsOf(file.valueOf(node)).some(
     (value) =>
       value.kind === 'vector' || isOpaque(value) || (value.kind === 'number' && value.mayBeVector),
   );
 }
 
-function mayBeVector({ kind }: Expression): boolean {
-  return kind !== 'Number' && kind !== 'String' && kind !== 'Nil';
-}
-
-/** `v.X` and `x + 1` are numbers whatever `v` and `x` are, and most arguments are like them. */
-function mayBeNonNumeric(node: Expression): boolean {
-  if (node.kind === 'Member') return axisNamed(node.name.name) < 0;
-  const isSum = node.kind === 'Binary' && (node.operator === '+' || node.operator === '-');
-  return isSum ? mayBeNonNumeric(node.left) && mayBeNonNumeric(node.right) : mayBeVector(node);
+/** `x + 1` is a number whatever `x` is, or else an error that has its own finding. */
+function isSumWithNumber(file: FileAnalysis, node: Expression): boolean {
+  if (node.kind !== 'Binary' || (node.operator !== '+' && node.operator !== '-')) return false;
+  return isPlainlyNoVector(file, node.left) || isPlainlyNoVector(file, node.right);
 }

@@ -2,6 +2,8 @@ import { closest } from 'fastest-levenshtein';
 import { materialNamed, MATERIALS } from '../../engine/datatypes/materials';
 import { TERRAIN_MESSAGES } from '../../engine/datatypes/terrain-members';
 import type { FileAnalysis } from '../analysis/file-analysis';
+import { SiteKind } from '../analysis/runs';
+import { inSourceOrder, membersNamed } from '../analysis/syntax-queries';
 import type { TerrainCall } from '../analysis/terrain-calls';
 import { optionsOf, type EnumValue, type Origin, type SingleValue } from '../analysis/values';
 import { hasComment, replace } from './fixes/source';
@@ -51,6 +53,13 @@ const MISSING_MATERIALS: Readonly<Record<string, string>> = {
   Rock: 'Stone',
 };
 
+const NAMES = [PART_MATERIALS, MISSING_MATERIALS].flatMap(Object.values).join(' ').split(' ');
+
+/** What an array holds is costly to work out, so it is done only near a name from these lists. */
+const LACKING_NAMES = new SiteKind((file) =>
+  inSourceOrder(NAMES.flatMap((name) => membersNamed(file, name))),
+);
+
 function* judge(file: FileAnalysis, call: TerrainCall): Generator<Verdict> {
   const { method, args } = call;
   const isColor = method.name.endsWith('MaterialColor');
@@ -68,8 +77,9 @@ function* judge(file: FileAnalysis, call: TerrainCall): Generator<Verdict> {
     if (lacking.length > 0) yield lackingVerdict(file, lacking, at, outcome, value.kind === 'enum');
     else if (colorless) yield colorlessVerdict(file, colorless, at, call);
   }
-  for (const { at, shape } of arraysWrittenBy(call)) {
-    const lacking = materialsAmong(shape.leaves).filter(({ name }) => !materialNamed(name));
+  const arrays = LACKING_NAMES.isNear(file) ? arraysWrittenBy(call) : [];
+  for (const { at, shape } of arrays.filter(({ name }) => /material/i.test(name))) {
+    const lacking = materialsAmong(shape.leaves()).filter(({ name }) => !materialNamed(name));
     if (lacking.length > 0)
       yield lackingVerdict(file, lacking, at, 'writes Grass in its place', false);
   }

@@ -77,8 +77,9 @@ function* judgeName(file: FileAnalysis, spelling: Spelling, at: Verdict['at']): 
 
 function* judgeWater(call: TerrainCall): Generator<Verdict> {
   for (const { name, at, shape } of arraysWrittenBy(call)) {
-    const water = shape.leaves.find((leaf) => leaf.kind === 'enum' && leaf.name === 'Water');
-    if (name !== 'SolidMaterial' || water?.kind !== 'enum') continue;
+    if (name !== 'SolidMaterial') continue;
+    const water = shape.leaves().find((leaf) => leaf.kind === 'enum' && leaf.name === 'Water');
+    if (water?.kind !== 'enum') continue;
     yield {
       at,
       message:

@@ -7,14 +7,14 @@ import type {
   Node,
   Statement,
 } from '../../../engine/syntax/ast';
-import { memoized, remembered } from '../cache';
+import { remembered } from '../cache';
 import { evaluate } from '../evaluate';
-import type { Frame } from '../frame';
+import { perFrame, type Frame } from '../frame';
 import { countBefore } from '../syntax-queries';
 import { truthOf } from '../values';
 
-const liveBranches = memoized((_frame: Frame) => new Map<Node, readonly boolean[]>());
-const leavingStatements = memoized((_frame: Frame) => new Map<Block, number>());
+const liveBranches = perFrame(() => new Map<Node, readonly boolean[]>());
+const leavingStatements = perFrame(() => new Map<Block, number>());
 
 /** Whether each clause may run, and last the `else`, written or not. */
 export function liveBranchesOf(node: If | IfExpression, frame: Frame): readonly boolean[] {

@@ -5,10 +5,10 @@ import type {
   MethodCall,
   Node,
 } from '../../../engine/syntax/ast';
-import { memoized, remembered } from '../cache';
+import { remembered } from '../cache';
 import { once } from '../evaluate';
 import type { FileAnalysis } from '../file-analysis';
-import type { Frame } from '../frame';
+import { perFrame, type Frame } from '../frame';
 import { invocationOf } from '../invocation';
 import { callsNamed, inSourceOrder } from '../syntax-queries';
 import { lost, optionsOfKind, type Origin, type Value } from '../values';
@@ -16,9 +16,12 @@ import { afterAnyOf, assignedValue, MAX_ASSIGNMENTS, overwrites } from './assign
 import { Flow } from './flow';
 import type { Slot } from './slot';
 
+const flowsIn = perFrame(() => new Map<History, Flow>());
+
 /** What a slot holds over time: at a point in some frame, or at any time at all. */
 export class History {
-  private readonly flows = new WeakMap<Frame, Flow>();
+  private homeMarks: readonly Node[] | undefined;
+  private otherMarks: WeakMap<FileAnalysis, readonly Node[]> | undefined;
   private readonly summary = new Map<Slot, Value>();
   private writers: ReadonlySet<FunctionExpression> | undefined;
 
@@ -35,11 +38,14 @@ export class History {
   }
 
   /** The nodes of a file at which something happens to the slot, in source order. */
-  readonly marksIn = memoized((file: FileAnalysis): readonly Node[] => {
+  marksIn(file: FileAnalysis): readonly Node[] {
     const { home, creation, tests } = this.slot;
-    const own = file === home.file ? [...tests, ...(creation ? [creation] : [])] : [];
-    return inSourceOrder([...own, ...this.slot.targetsIn(file), ...this.callsOfWritersIn(file)]);
-  });
+    const find = (own: readonly Node[]): Node[] =>
+      inSourceOrder([...own, ...this.slot.targetsIn(file), ...this.callsOfWritersIn(file)]);
+    if (file === home.file)
+      return (this.homeMarks ??= find(creation ? [creation, ...tests] : tests));
+    return remembered((this.otherMarks ??= new WeakMap()), file, () => find([]));
+  }
 
   /** The value after the call, if it runs a function that assigns the slot. */
   afterCall(call: Call | MethodCall, frame: Frame): Value | undefined {
@@ -61,7 +67,7 @@ export class History {
   }
 
   private flowIn(frame: Frame): Flow {
-    return remembered(this.flows, frame, () => new Flow(this, frame));
+    return remembered(flowsIn(frame), this, () => new Flow(this, frame));
   }
 
   private summarise(): Value {

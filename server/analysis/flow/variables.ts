@@ -10,16 +10,16 @@ import type {
   Variable,
 } from '../../../engine/syntax/ast';
 import { annotated } from '../annotations';
-import { memoized, remembered } from '../cache';
+import { remembered } from '../cache';
 import { evaluate, once, valueAt } from '../evaluate';
 import type { FileAnalysis } from '../file-analysis';
-import type { Frame } from '../frame';
+import { perFrame, type Frame } from '../frame';
 import { argumentOf } from '../invocation';
-import { valueOfBuiltinGlobal } from '../roblox/builtins';
+import { builtinFunctionNamed, valueOfBuiltinGlobal } from '../roblox/builtins';
 import { eventArgumentOf } from '../roblox/signals';
 import { byChunk, lastNameOf } from '../syntax-queries';
 import { receiverOf } from '../tables/classes';
-import { lost, NIL, unknown, type Value } from '../values';
+import { lost, NIL, unknown, type BuiltinValue, type Value } from '../values';
 import { assignedValue } from './assignments';
 import { History } from './history';
 import { counterOf, iteratedBy } from './loops';
@@ -27,7 +27,7 @@ import { isInCondition } from './narrowing';
 
 type Declaration = Local | LocalFunction | NumericFor | GenericFor;
 
-const historiesOf = memoized((_home: Frame) => new Map<Variable | string, History>());
+const historiesOf = perFrame(() => new Map<Variable | string, History>());
 const testsByVariable = new WeakMap<Variable, readonly Expression[]>();
 
 export function valueOfLocal(node: LocalName, frame: Frame): Value {
@@ -59,6 +59,17 @@ export function valueOfGlobal(node: GlobalName, frame: Frame): Value {
   return remembered(historiesOf(home), node.name, () =>
     historyOfGlobal(node.name, targets, home),
   ).at({ node, frame });
+}
+
+/** `pcall`, `math` or `math.floor`: a tenth of all expressions, and needing no frame. */
+export function plainBuiltinOf(node: Expression, file: FileAnalysis): BuiltinValue | undefined {
+  const global = node.kind === 'Member' ? node.object : node;
+  if (global.kind !== 'GlobalName') return undefined;
+  const builtin = builtinFunctionNamed(
+    global.name,
+    node.kind === 'Member' ? node.name.name : undefined,
+  );
+  return builtin && !assignedGlobalsOf(file).has(global.name) ? builtin : undefined;
 }
 
 /** The value that the variable starts with, in a frame of its own function. */

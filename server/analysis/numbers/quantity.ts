@@ -37,6 +37,8 @@ export interface UnknownFacts {
 export interface Unknown {
   readonly id: number;
   readonly facts: UnknownFacts;
+  /** Its components, once it has been used as a vector. */
+  axes: Quantity[] | undefined;
 }
 
 let unknownCount = 0;
@@ -60,7 +62,9 @@ export class Quantity {
   }
 
   static unknown(facts: UnknownFacts = {}): Quantity {
-    return new Quantity(0, [{ unknown: { id: unknownCount++, facts }, factor: 1 }]);
+    return new Quantity(0, [
+      { unknown: { id: unknownCount++, facts, axes: undefined }, factor: 1 },
+    ]);
   }
 
   get constant(): number | undefined {

@@ -12,6 +12,7 @@ import {
   numberValue,
   present,
   unknown,
+  type BuiltinValue,
   type Contents,
   type Origin,
   type Value,
@@ -52,15 +53,32 @@ const VECTOR_CONSTANTS: ReadonlyMap<string, readonly number[]> = new Map([
   ['zAxis', [0, 0, 1]],
 ]);
 
+const OTHER_CONSTANTS = new Set(['pi', 'huge', 'identity']);
+
 export function valueOfBuiltinGlobal(name: string): Value {
-  if (LIBRARIES.has(name) || FUNCTIONS.has(name)) return { kind: 'builtin', name };
   const className = INSTANCES.get(name);
-  return className ? object(className) : unknown();
+  return builtinFunctionNamed(name, undefined) ?? (className ? object(className) : unknown());
+}
+
+/** A library, one of its functions, or a global function. Constants such as `math.pi` are not. */
+export function builtinFunctionNamed(
+  global: string,
+  member: string | undefined,
+): BuiltinValue | undefined {
+  if (member === undefined)
+    return LIBRARIES.has(global) || FUNCTIONS.has(global)
+      ? { kind: 'builtin', name: global }
+      : undefined;
+  const isConstant = VECTOR_CONSTANTS.has(member) || OTHER_CONSTANTS.has(member);
+  return LIBRARIES.has(global) && !isConstant
+    ? { kind: 'builtin', name: `${global}.${member}` }
+    : undefined;
 }
 
 export function memberOfBuiltin(owner: string, name: string, origin: Origin): Value {
   if (owner.startsWith('Enum.')) return enumMember(owner.slice('Enum.'.length), name, origin);
-  if (!LIBRARIES.has(owner)) return unknown();
+  const builtin = builtinFunctionNamed(owner, name);
+  if (builtin) return builtin;
   const components = VECTOR_CONSTANTS.get(name)?.map(Quantity.of);
   if (components && (owner === 'Vector3' || owner === 'vector'))
     return vectorValue('Vector3', components);
@@ -68,8 +86,7 @@ export function memberOfBuiltin(owner: string, name: string, origin: Origin): Va
   const path = `${owner}.${name}`;
   if (path === 'math.pi') return numberValue(Quantity.of(Math.PI));
   if (path === 'math.huge') return numberValue(Quantity.of(Infinity));
-  if (path === 'CFrame.identity') return cframeValue(CFrame.IDENTITY);
-  return { kind: 'builtin', name: path };
+  return path === 'CFrame.identity' ? cframeValue(CFrame.IDENTITY) : unknown();
 }
 
 export function resultOfBuiltin(name: string, call: Invocation, position: number): Value {

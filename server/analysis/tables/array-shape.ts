@@ -1,8 +1,8 @@
 import type { Expression } from '../../../engine/syntax/ast';
-import { memoized, remembered } from '../cache';
+import { remembered } from '../cache';
 import { evaluate } from '../evaluate';
 import { assignedValue } from '../flow/assignments';
-import type { Frame } from '../frame';
+import { perFrame, type Frame } from '../frame';
 import { optionsOf, type Contents, type SingleValue, type TableValue, type Value } from '../values';
 import { listItemsOf } from './elements';
 import { finalLengthOf, type Length } from './lengths';
@@ -14,13 +14,13 @@ export interface ArrayShape {
   readonly lengths: readonly (readonly Length[])[];
   /** How many levels it has, if that is known not to be three. */
   readonly wrongDepth: number | undefined;
-  /** What it holds at the third level. */
-  readonly leaves: readonly SingleValue[];
+  /** What it holds at the third level. That is often the costliest value in a script. */
+  leaves(): readonly SingleValue[];
 }
 
 const LEVELS = 3;
 
-const shapesIn = memoized((_root: Frame) => new WeakMap<Contents, ArrayShape>());
+const shapesIn = perFrame(() => new Map<Contents, ArrayShape>());
 
 /** The shape that literals, `table.create`, loops and reads of Terrain give the array. */
 export function shapeOf(array: TableValue, reader: Frame): ArrayShape {
@@ -31,30 +31,40 @@ function measure(array: TableValue): ArrayShape {
   const lengths: Length[][] = [];
   let tables = [array];
   let shared = new TableUses(undefined, true);
-  let elements: SingleValue[] = [];
-  for (let level = 0; level < LEVELS; level++) {
+  for (let level = 0; ; level++) {
     const own = tables.map((table) => ownUsesOf(table, level));
     lengths.push(
       tables.flatMap((table, index) => finalLengthOf(table, [shared, ...own[index]]) ?? []),
     );
     const uses = [shared, ...own.flat()];
-    elements = [...tables.flatMap(firstElementsOf), ...uses.flatMap(storedBy)].flatMap(optionsOf);
+    if (level === LEVELS - 1) {
+      const wrongDepth = tables.length > 0 && tables.every(listsTables) ? LEVELS + 1 : undefined;
+      return { lengths, wrongDepth, leaves: () => elementsOf(tables, uses) };
+    }
+    const elements = elementsOf(tables, uses);
     tables = distinct(elements.filter((element) => element.kind === 'table'));
-    const isLast = level === LEVELS - 1;
-    const holdsVoxels = elements.some(({ kind }) => kind === 'enum' || kind === 'number');
-    if (!isLast && tables.length === 0 && holdsVoxels)
-      return { lengths, wrongDepth: level + 1, leaves: [] };
-    const escapes = uses.some((each) => each.escapes);
+    const holdsVoxels = elements.some(
+      (each) => each.kind === 'enum' || (each.kind === 'number' && !each.mayBeVector),
+    );
+    if (tables.length === 0 && holdsVoxels)
+      return { lengths, wrongDepth: level + 1, leaves: () => [] };
     shared = new TableUses(
       undefined,
       true,
       uses.flatMap((each) => each.elements),
     );
     // Whoever holds the array can reach its rows.
-    shared.escapes ||= escapes;
+    shared.escapes ||= uses.some((each) => each.escapes);
   }
-  const isTooDeep = elements.length > 0 && elements.every(({ kind }) => kind === 'table');
-  return { lengths, wrongDepth: isTooDeep ? LEVELS + 1 : undefined, leaves: elements };
+}
+
+function elementsOf(tables: readonly TableValue[], uses: readonly TableUses[]): SingleValue[] {
+  return [...tables.flatMap(firstElementsOf), ...uses.flatMap(storedBy)].flatMap(optionsOf);
+}
+
+function listsTables({ contents }: TableValue): boolean {
+  if (contents.kind === 'filled') return contents.element?.kind === 'table';
+  return contents.kind === 'literal' && listItemsOf(contents.node).at(0)?.kind === 'Table';
 }
 
 function ownUsesOf(table: TableValue, level: number): TableUses[] {

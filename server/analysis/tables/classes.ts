@@ -3,12 +3,12 @@ import type { Call, Expression, FunctionExpression, Node } from '../../../engine
 import { addTo, memoized } from '../cache';
 import { evaluate, once } from '../evaluate';
 import type { FileAnalysis } from '../file-analysis';
-import type { Frame } from '../frame';
+import { perFrame, type Frame } from '../frame';
 import { callsNamed, unwrapped, within } from '../syntax-queries';
 import { join, NIL, optionsOfKind, type Contents, type TableValue, type Value } from '../values';
 import { settledFieldOf } from './fields';
 
-const parentsOf = memoized((_frame: Frame) => new Map<Contents, Value>());
+const parentsOf = perFrame(() => new Map<Contents, Value>());
 const settersByFile = new WeakMap<FileAnalysis, Map<Node, Call[]>>();
 const instancesByClass = memoized((_file: FileAnalysis) => new Map<Node, Value>());
 

@@ -5,7 +5,7 @@ import { memoized } from '../cache';
 import { evaluate, isMultiple, once } from '../evaluate';
 import type { FileAnalysis } from '../file-analysis';
 import { assignedValue, MAX_ASSIGNMENTS } from '../flow/assignments';
-import type { Frame } from '../frame';
+import { perFrame, type Frame } from '../frame';
 import { Quantity } from '../numbers/quantity';
 import { areEqual } from '../operators';
 import {
@@ -40,7 +40,7 @@ interface Store {
   readonly node: Expression;
 }
 
-const storedValuesIn = memoized((_root: Frame) => new Map<Contents, Value>());
+const storedValuesIn = perFrame(() => new Map<Contents, Value>());
 
 /** `table[key]` for a key that is no constant string: anything that the table is given. */
 export function elementOf(table: TableValue, key: Value, read: Origin): Value {

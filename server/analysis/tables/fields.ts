@@ -6,7 +6,7 @@ import { evaluate, once } from '../evaluate';
 import type { FileAnalysis } from '../file-analysis';
 import { assignedValue, isSamePath } from '../flow/assignments';
 import { History } from '../flow/history';
-import type { Frame } from '../frame';
+import { perFrame, type Frame } from '../frame';
 import { vectorValue } from '../numeric';
 import { fieldTargetsNamed } from '../syntax-queries';
 import {
@@ -29,9 +29,7 @@ type FieldTarget = Member | Index;
 type Holder = Node | UnknownValue;
 
 /** By the file that reads: it may assign the fields of a module that it requires. */
-const historiesIn = memoized(
-  (_root: Frame) => new WeakMap<Contents | UnknownValue, Map<string, History>>(),
-);
+const historiesIn = perFrame(() => new Map<Contents | UnknownValue, Map<string, History>>());
 const blurredFieldsOf = memoized((_table: TableValue) => new WeakMap<Value, Value>());
 const firstValuesOf = memoized((_contents: Contents) => new Map<string, Value>());
 
@@ -192,7 +190,7 @@ function firstValueOf(table: TableValue, name: string, read: Origin): Value | un
   }
 }
 
-const lookupsOf = memoized((_frame: Frame) => new WeakMap<Contents, Map<string, Value>>());
+const lookupsOf = perFrame(() => new Map<Contents, Map<string, Value>>());
 
 function inherited(table: TableValue, name: string, read: Origin): Value | undefined {
   const parent = inheritedBy(table);

@@ -23,16 +23,18 @@ const PROPERTIES = [...TERRAIN_MEMBERS.values()].filter((member) => member.kind 
 const SITES = new SiteKind<Member | Index>((file) => {
   const members = PROPERTIES.flatMap(({ name }) => membersNamed(file, name));
   return inSourceOrder(
-    [...members, ...file.nodes('Index')].filter((node) => {
-      const property = propertyOf(node);
-      if (!property) return false;
-      const receiver = file.valueOf(node.object);
-      // Every part has a `Size`, so a helper that reads one is not written for Terrain.
-      return (
-        isTerrain(receiver) ||
-        (property.access !== 'constant' && optionsOf(receiver).some(isOpaque))
-      );
-    }),
+    [...members, ...file.nodes('Index').filter(({ key }) => key.kind === 'String')].filter(
+      (node) => {
+        const property = propertyOf(node);
+        if (!property) return false;
+        const receiver = file.valueOf(node.object);
+        // Every part has a `Size`, so a helper that reads one is not written for Terrain.
+        return (
+          isTerrain(receiver) ||
+          (property.access !== 'constant' && optionsOf(receiver).some(isOpaque))
+        );
+      },
+    ),
   );
 });
 

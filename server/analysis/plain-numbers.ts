@@ -1,0 +1,78 @@
+import type { Expression, Type, Variable } from '../../engine/syntax/ast';
+import type { FileAnalysis } from './file-analysis';
+import { declarationOf } from './flow/variables';
+import { axisNamed } from './numeric';
+
+const MAX_STEPS = 8;
+const MAX_REFERENCES = 32;
+
+/**
+ * Whether the syntax alone shows that the expression is no vector. Most arithmetic is on plain
+ * numbers, and this spares working out their values only to learn that.
+ */
+export function isPlainlyNoVector(
+  file: FileAnalysis,
+  node: Expression,
+  steps = MAX_STEPS,
+): boolean {
+  const check = (inner: Expression): boolean =>
+    steps > 0 && isPlainlyNoVector(file, inner, steps - 1);
+  switch (node.kind) {
+    case 'LocalName':
+      return steps > 0 && holdsNoVector(file, node.variable, steps - 1);
+    case 'GlobalName':
+      return file.builtinOf(node) !== undefined;
+    case 'Member':
+      // `point.X` is a component, but `corners.x` may be a record's field.
+      return node.name.name === node.name.name.toUpperCase() && axisNamed(node.name.name) >= 0;
+    case 'Call': {
+      const { callee } = node;
+      if (callee.kind === 'Member')
+        return callee.object.kind === 'GlobalName' && callee.object.name === 'math';
+      const declaration =
+        callee.kind === 'LocalName' ? declarationOf(file, callee.variable) : undefined;
+      return (
+        declaration?.kind === 'LocalFunction' && isPrimitive(declaration.value.returnTypes?.at(0))
+      );
+    }
+    case 'Unary':
+      return node.operator !== '-' || check(node.operand);
+    case 'Binary':
+      return check(node.right) && check(node.left);
+    case 'Group':
+      return check(node.inner);
+    case 'Index':
+    case 'MethodCall':
+    case 'IfExpression':
+    case 'Cast':
+    case 'Varargs':
+      return false;
+    default:
+      return true;
+  }
+}
+
+function holdsNoVector(file: FileAnalysis, variable: Variable, steps: number): boolean {
+  const declaration = declarationOf(file, variable);
+  if (isPrimitive(variable.annotation) || declaration?.kind === 'NumericFor') return true;
+  if (declaration?.kind !== 'Local') return false;
+  if (variable.isReassigned && !isOnlyAddedTo(file, variable)) return false;
+  const value = declaration.values.at(declaration.variables.indexOf(variable));
+  return value !== undefined && isPlainlyNoVector(file, value, steps);
+}
+
+/** Adding to a number gives a number, or raises an error. */
+function isOnlyAddedTo(file: FileAnalysis, { references }: Variable): boolean {
+  if (references.length > MAX_REFERENCES) return false;
+  return references.every((node) => {
+    const statement = node.isWrite ? file.parentOf(node) : undefined;
+    return (
+      !node.isWrite ||
+      (statement?.kind === 'CompoundAssignment' && /^[-+]$/.test(statement.operator))
+    );
+  });
+}
+
+function isPrimitive(type: Type | undefined): boolean {
+  return type?.kind === 'NamedType' && (type.name === 'number' || type.name === 'string');
+}
