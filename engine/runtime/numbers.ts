@@ -14,7 +14,8 @@ const NOT_FINITE = /^([+-]?)(?:(inf|infinity)|nan(?:\(\w*\))?)$/i;
 
 /** The number that a string spells, by the rules of C's `strtod`, which stops at a zero byte. */
 export function parseNumber(source: string): number | undefined {
-  const text = trimSpace(source.split('\0', 1)[0]);
+  const zero = source.indexOf('\0');
+  const text = trimSpace(zero < 0 ? source : source.slice(0, zero));
   if (DECIMAL.test(text)) return Number(text);
 
   const hexadecimal = HEXADECIMAL.exec(text);

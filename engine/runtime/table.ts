@@ -64,7 +64,9 @@ export class Table {
     if (isPosition(key) && key <= this.array.length + 1) return this.setItem(key - 1, value);
     const slot = this.shape.slotOf(key);
     if (slot !== ABSENT) this.values[slot] = value;
-    else if (value !== undefined) this.addKey(key, value);
+    else if (value === undefined) return;
+    else if (isPosition(key) && this.endsHalfFullArray(key)) this.setItems(key, [value]);
+    else this.addKey(key, value);
   }
 
   /** Sets positions from `start` on. Nils among the items become holes, as in a constructor. */
@@ -164,6 +166,12 @@ export class Table {
       shape.dropPosition(slot);
       this.updateIsPlain();
     }
+  }
+
+  /** Luau grows an array to a power of two that is over half full, so `#t` can jump a hole. */
+  private endsHalfFullArray(position: number): boolean {
+    const itemCount = this.array.length - this.removedCount + 1;
+    return (position & (position - 1)) === 0 && itemCount * 2 > position && this.isPlain;
   }
 
   private mayBeSparse(): boolean {

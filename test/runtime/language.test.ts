@@ -57,6 +57,17 @@ test("recursion goes as deep as Luau's, and can yield down there", () => {
   expect(printed(source)).toBe('19000 false test:3: stack overflow');
 });
 
+test('recursion may pass thousands of arguments', () => {
+  const source = `local function sum(first, ...) return if first then first + sum(...) else 0 end
+    print(sum(table.unpack(table.create(3000, 1))))`;
+  expect(printed(source)).toBe('3000');
+});
+
+test('the length jumps a hole where it does in Luau', () => {
+  const source = 'local t = {} t[1] = 1 t[2] = 2 t[4] = 4 local u = { 1 } u[4] = 4 print(#t, #u)';
+  expect(printed(source)).toBe('4 1');
+});
+
 test('coroutines have their states', () => {
   const source = `local outer = coroutine.running()
     local thread = coroutine.create(function(x)

@@ -5,10 +5,13 @@ import type { Definition, LuauFunction, Results, Value } from '../values';
 import { declareVariable } from './access';
 import { Builder } from './builder';
 import { printPlain, printResumable } from './code';
+import { varargsOf } from './expressions';
 import { compileBlock } from './statements';
 import type { Unit } from './unit';
 
 type Create = (...upvalues: Value[]) => LuauFunction;
+
+const MAX_NATIVE_ARGUMENTS = 10_000;
 
 /**
  * One function of a script. Its JavaScript is made when its first closure is, and its resumable
@@ -73,6 +76,7 @@ export class CompiledFunction implements Definition {
     // Only a function that calls can recurse, so only it has to watch the depth and the budgets.
     builder.top = top;
     builder.offset = node.start;
+    if (builder.hasCalls && node.isVariadic) builder.emit(limitForVarargs(varargsOf(builder)));
     if (builder.hasCalls) builder.emitPoll('d>stack.depthLimit||--meter.fuel<0');
     builder.body = builder.body.concat(body, 'return NONE;');
   }
@@ -129,4 +133,10 @@ export class CompiledFunction implements Definition {
     const factory = new Function('support', 'constants', 'definition', declarations + source);
     return factory(support, constants, this);
   }
+}
+
+/** Arguments take room on JavaScript's stack, so fewer calls fit there when they pass many. */
+function limitForVarargs(varargs: string): string {
+  const limit = `d+(${MAX_NATIVE_ARGUMENTS}/${varargs}.length|0)`;
+  return `if(${varargs}.length>32)stack.depthLimit=Math.min(stack.depthLimit,${limit});`;
 }

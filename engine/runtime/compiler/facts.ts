@@ -1,6 +1,6 @@
 import { Vector3 } from '../../datatypes/vector3';
 import type { ArithmeticOperator, BinaryOperator } from '../../syntax/ast';
-import { calculate, EVENT_OF_OPERATOR } from '../arithmetic';
+import { calculate, calculateVector, EVENT_OF_OPERATOR } from '../arithmetic';
 import { Table } from '../table';
 import { LuauBuffer, type Value } from '../values';
 
@@ -57,6 +57,8 @@ export function arithmeticFact(operator: ArithmeticOperator, left: Fact, right: 
   if (typeof left.value === 'number' && typeof right.value === 'number') {
     return constantFact(calculate(EVENT_OF_OPERATOR[operator], left.value, right.value));
   }
+  const vector = calculateVector(EVENT_OF_OPERATOR[operator], left.value, right.value);
+  if (vector) return constantFact(vector);
   const kinds = [left.kind, right.kind];
   if (!kinds.every((kind) => kind === 'number' || kind === 'vector')) return UNKNOWN;
   // Where a vector and a number do not combine, the operation fails and there is no value.

@@ -14,12 +14,27 @@ import { createFieldSupport } from './field-support';
 /** Everything that compiled code can name, other than JavaScript's `Math`. */
 export type Support = Readonly<Record<string, unknown>>;
 
+const SHARED = {
+  Box,
+  LuauBuffer,
+  Table,
+  Vector3,
+  NONE,
+  SUSPEND,
+  isList,
+  listOf,
+  noise,
+  power,
+  roundAway,
+};
+
 export function createSupport(machine: Machine): Support {
   const { stack, meter, metatables } = machine;
   return {
-    ...{ Box, LuauBuffer, Table, Vector3, NONE, SUSPEND },
-    ...{ isList, listOf, noise, power, roundAway },
-    ...{ stack, meter, sites: stack.siteAtDepth },
+    ...SHARED,
+    stack,
+    meter,
+    sites: stack.siteAtDepth,
     callable: (value: Value) => metatables.callable(value),
     ...createFieldSupport(machine),
     ...createOperatorSupport(machine),
@@ -87,11 +102,14 @@ function createTableSupport({ stack, indexer }: Machine): Support {
 
 function createControlSupport({ stack, executor, metatables, globals }: Machine): Support {
   const next = globals.get('next');
+  const mustPause = (depth: number, site: number): boolean => {
+    stack.moveTo(depth, site);
+    return executor.mustPause();
+  };
   return {
-    mustPause(depth: number, site: number) {
-      stack.moveTo(depth, site);
-      return executor.mustPause();
-    },
+    // V8 cannot see through a proxy. It would otherwise inline this rare call into every loop, and
+    // have no room left for the calls that matter.
+    mustPause: new Proxy(mustPause, {}),
 
     suspend(closure: LuauFunction, point: number, saved: readonly Results[], depth: number) {
       const resume = (input: Results): Results =>

@@ -3,7 +3,8 @@
 
 export function toFixed(size: number, decimals: number): string {
   // A half in decimal is also a half in binary, at the same number of places.
-  const mayBeHalf = (size * 2 ** decimals) % 1 === 0.5;
+  const scaled = size * 2 ** decimals;
+  const mayBeHalf = scaled - Math.floor(scaled) === 0.5;
   if (size < 1e21 && !mayBeHalf && decimals <= 100) return size.toFixed(decimals);
   const digits = String(scaleExactly(size, decimals)).padStart(decimals + 1, '0');
   return decimals === 0 ? digits : `${digits.slice(0, -decimals)}.${digits.slice(-decimals)}`;

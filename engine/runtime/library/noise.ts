@@ -29,36 +29,51 @@ const GRADIENTS = Float64Array.from({ length: 512 * 4 }, (_, index) => {
   return components?.[PERMUTATION[index >> 2] & 15] ?? 0;
 });
 
+/** V8 boxes each number passed to a function too large to inline, so these go through memory. */
+const point = new Float32Array(3);
+const fades = new Float32Array(3);
+const offsets = new Float32Array(3);
+const cells = new Uint8Array(3);
+const result = new Float64Array(1);
+
 export function noise(x: number, y: number, z: number): number {
-  const cellX = floor(fround(x));
-  const cellY = floor(fround(y));
-  const cellZ = floor(fround(z));
-  const x0 = fround(fround(x) - cellX);
-  const y0 = fround(fround(y) - cellY);
-  const z0 = fround(fround(z) - cellZ);
+  point[0] = x;
+  point[1] = y;
+  point[2] = z;
+  sample();
+  return result[0];
+}
+
+function sample(): void {
+  for (let axis = 0; axis < 3; axis++) {
+    const cell = floor(point[axis]);
+    const t = fround(point[axis] - cell);
+    const cube = fround(fround(t * t) * t);
+    cells[axis] = cell;
+    offsets[axis] = t;
+    fades[axis] = cube * fround(fround(t * fround(fround(t * 6) - 15)) + 10);
+  }
+  const x0 = offsets[0];
+  const y0 = offsets[1];
+  const z0 = offsets[2];
   const x1 = fround(x0 - 1);
   const y1 = fround(y0 - 1);
   const z1 = fround(z0 - 1);
 
-  const a = PERMUTATION[cellX & 255] + (cellY & 255);
-  const b = PERMUTATION[(cellX & 255) + 1] + (cellY & 255);
-  const aa = PERMUTATION[a] + (cellZ & 255);
-  const ab = PERMUTATION[a + 1] + (cellZ & 255);
-  const ba = PERMUTATION[b] + (cellZ & 255);
-  const bb = PERMUTATION[b + 1] + (cellZ & 255);
+  const a = PERMUTATION[cells[0]] + cells[1];
+  const b = PERMUTATION[cells[0] + 1] + cells[1];
+  const aa = PERMUTATION[a] + cells[2];
+  const ab = PERMUTATION[a + 1] + cells[2];
+  const ba = PERMUTATION[b] + cells[2];
+  const bb = PERMUTATION[b + 1] + cells[2];
 
-  const u = fade(x0);
-  const v = fade(y0);
+  const u = fades[0];
+  const v = fades[1];
   const nearLow = lerp(u, slope(aa, x0, y0, z0), slope(ba, x1, y0, z0));
   const nearHigh = lerp(u, slope(ab, x0, y1, z0), slope(bb, x1, y1, z0));
   const farLow = lerp(u, slope(aa + 1, x0, y0, z1), slope(ba + 1, x1, y0, z1));
   const farHigh = lerp(u, slope(ab + 1, x0, y1, z1), slope(bb + 1, x1, y1, z1));
-  return lerp(fade(z0), lerp(v, nearLow, nearHigh), lerp(v, farLow, farHigh));
-}
-
-function fade(t: number): number {
-  const cube = fround(fround(t * t) * t);
-  return fround(cube * fround(fround(t * fround(fround(t * 6) - 15)) + 10));
+  result[0] = lerp(fades[2], lerp(v, nearLow, nearHigh), lerp(v, farLow, farHigh));
 }
 
 function lerp(t: number, from: number, to: number): number {

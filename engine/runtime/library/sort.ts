@@ -1,5 +1,6 @@
 import { LuauError, prefixOf } from '../errors';
 import type { Machine } from '../machine';
+import type { Table } from '../table';
 import { firstOf, isTruthy, type LuauFunction, type Value } from '../values';
 
 const INVALID_ORDER = 'invalid order function for sorting';
@@ -9,19 +10,28 @@ const INVALID_ORDER = 'invalid order function for sorting';
  * heapsort where it goes badly. It is not stable, so any other order would put ties elsewhere, and
  * a preview would differ from Roblox.
  */
-export function sort(items: Value[], isLess: LuauFunction, machine: Machine): void {
-  new Sorter(items, isLess, machine).quicksort(0, items.length - 1, items.length);
+export function sort(table: Table, isLess: LuauFunction, machine: Machine): void {
+  const { length } = table.array;
+  new Sorter(table, isLess, machine).quicksort(0, length - 1, length);
+  table.trim();
+}
+
+/** A new key of any kind can make Luau move the array, which ends its sort with an error. */
+function sizeOf({ array, values }: Table): number {
+  return array.length + values.length;
 }
 
 class Sorter {
-  private readonly length: number;
+  private readonly items: Value[];
+  private readonly size: number;
 
   constructor(
-    private readonly items: Value[],
+    private readonly table: Table,
     private readonly isLess: LuauFunction,
     private readonly machine: Machine,
   ) {
-    this.length = items.length;
+    this.items = table.array;
+    this.size = sizeOf(table);
   }
 
   /** Both ends are included. `patience` shrinks with each partition. */
@@ -90,7 +100,7 @@ class Sorter {
     const { meter } = this.machine;
     if (--meter.fuel < 0) meter.refuel();
     const result = this.isLess(items[left], items[right]);
-    if (items.length !== this.length) throw this.error('table modified during sorting');
+    if (sizeOf(this.table) !== this.size) throw this.error('table modified during sorting');
     return isTruthy(firstOf(result));
   }
 

@@ -12,6 +12,11 @@ interface Conversion {
 }
 
 const CONVERSION = /%([-+ #0]*)(\d*)(?:\.(\d*))?(.?)/sy;
+/** The commonest conversions, which need no parsing. */
+const PLAIN_CONVERSIONS = new Map(
+  [...'dis'].map((letter) => [letter, conversionOf('', '', undefined, letter)]),
+);
+
 const QUOTED = new Map([
   ['\r', '\\r'],
   ['\0', '\\000'],
@@ -33,6 +38,11 @@ export function format(args: readonly Value[], operators: Operators): string {
     const value = checkPresent(args, ++position);
     if (template[at + 1] === '*') {
       text += operators.toText(value);
+      continue;
+    }
+    const plain = PLAIN_CONVERSIONS.get(template[at + 1]);
+    if (plain) {
+      text += convert(plain, value, position);
       continue;
     }
     CONVERSION.lastIndex = at;
@@ -128,7 +138,8 @@ function convertFloat(conversion: Conversion, number: number): string {
 
 function signOf(flags: string, isNegative: boolean): string {
   if (isNegative) return '-';
-  return ['+', ' '].find((flag) => flags.includes(flag)) ?? '';
+  if (flags.includes('+')) return '+';
+  return flags.includes(' ') ? ' ' : '';
 }
 
 function padNumber(

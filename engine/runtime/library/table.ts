@@ -87,8 +87,7 @@ function createChanging(machine: Machine): Library {
         comparator === undefined
           ? (left, right) => operators.lessThan(left, right)
           : checkFunction(comparator, 2, 'sort');
-      executor.callRepeatedly(isLess, (compare) => sort(table.array, compare, machine));
-      table.trim();
+      executor.callRepeatedly(isLess, (compare) => sort(table, compare, machine));
       return NONE;
     },
     clear(value) {
