@@ -43,6 +43,7 @@ const calledFunctionsOf = memoized(
 
 /** Whether anything but the calls in its file may run the function. */
 export function hasUnseenCallers(file: FileAnalysis, fn: FunctionExpression): boolean {
+  if (isOnlyCalledBack(file, fn)) return false;
   if (!calledFunctionsOf(file).has(fn)) return true;
   const parent = file.parentOf(fn);
   const isValue = (node: Expression): boolean => !isTarget(file, node) && !isCallee(file, node);
@@ -64,6 +65,18 @@ export function hasUnseenCallers(file: FileAnalysis, fn: FunctionExpression): bo
     default:
       return isValue(fn);
   }
+}
+
+/** Whether it is written as the argument of a function that does nothing with it but call it. */
+function isOnlyCalledBack(file: FileAnalysis, fn: FunctionExpression): boolean {
+  const call = file.parentOf(fn);
+  if (call?.kind !== 'Call' && call?.kind !== 'MethodCall') return false;
+  const { callee, args } = file.invocationOf(call);
+  if (callee.kind !== 'function' || !args.includes(fn)) return false;
+  const references = callee.node.parameters.at(args.indexOf(fn))?.references ?? [];
+  const isCalledHere = (node: Expression): boolean =>
+    isCallee(callee.file, node) && callee.file.functionOf(node) === callee.node;
+  return references.length > 0 && references.every(isCalledHere);
 }
 
 function isCallee(file: FileAnalysis, node: Expression): boolean {

@@ -82,8 +82,10 @@ function resultOfMethod(name: string, invocation: Invocation, position: number):
   return mapOptions(present(argumentOf(invocation, 0)), (receiver) => {
     if (receiver.kind === 'table') return unknown();
     if (name === 'ExpandToGrid') return position > 0 ? NIL : expandedRegion(receiver, invocation);
+    if (receiver.kind === 'cframe')
+      return resultOfCFrameMethod(receiver, name, invocation, position);
     if (position > 0 && receiver.kind !== 'object' && receiver.kind !== 'unknown') return unknown();
-    if (receiver.kind === 'cframe') return resultOfCFrameMethod(receiver, name, invocation);
+
     if (receiver.kind === 'vector' || receiver.kind === 'number') {
       return resultOfVectorMethod(receiver, name, invocation);
     }

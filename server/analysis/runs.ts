@@ -4,7 +4,7 @@ import { hasUnseenCallers } from './callers';
 import type { FileAnalysis } from './file-analysis';
 import { isReachable } from './flow/branches';
 import type { Frame } from './frame';
-import { invocationOf } from './invocation';
+import { invocationOf, type Invocation } from './invocation';
 import { callsIn, callsOf, countBefore, functionsIn, within } from './syntax-queries';
 import { optionsOfKind } from './values';
 
@@ -103,6 +103,11 @@ export class SiteKind<Site extends Node> {
     return sites;
   });
 
+  /** Whether the call hands over a function that reaches a site, as `forEachChunk(function … end)` does. */
+  private passesCallback({ args, frame }: Invocation): boolean {
+    return args.some((arg) => arg.kind === 'Function' && this.reaches(frame.file, arg));
+  }
+
   /** Breadth first, so that the budget goes to the shortest chains. */
   private framesFrom(file: FileAnalysis): { frames: Frame[]; unfollowed: Set<FunctionExpression> } {
     const frames = this.isNear(file) ? [file.frameOf(file.chunk.main)] : [];
@@ -117,7 +122,7 @@ export class SiteKind<Site extends Node> {
       for (const call of callsIn(frame.file, frame.fn)) {
         const invocation = invocationOf(call, frame);
         for (const callee of optionsOfKind(invocation.callee, 'function')) {
-          if (!this.reaches(callee.file, callee.node)) continue;
+          if (!this.reaches(callee.file, callee.node) && !this.passesCallback(invocation)) continue;
           budget -= callee.node.end - callee.node.start;
           const called = budget > 0 ? frame.enter(callee, invocation) : undefined;
           if (called) frames.push(called);

@@ -86,7 +86,17 @@ function* judge(file: FileAnalysis, call: TerrainCall): Generator<Verdict> {
 }
 
 function materialsAmong(values: readonly SingleValue[]): EnumValue[] {
-  return values.filter((value) => value.kind === 'enum').filter(({ type }) => type === 'Material');
+  return values.flatMap((value): EnumValue[] => {
+    if (value.kind === 'enum') return value.type === 'Material' ? [value] : [];
+    // Roblox also takes an enum item's name.
+    const isName =
+      value.kind === 'string' &&
+      value.constant !== undefined &&
+      listedIn(PART_MATERIALS, value.constant);
+    return isName && value.constant && value.origin
+      ? [{ kind: 'enum', type: 'Material', name: value.constant, origin: value.origin }]
+      : [];
+  });
 }
 
 function lackingVerdict(

@@ -42,6 +42,8 @@ describe('a corner', () => {
     '#u * 4',
     '(CFrame.new(4, 0, 0) * CFrame.Angles(0, math.pi / 2, 0) * V(0, 0, 8)).X',
     '(u :: number) * 4',
+    'bit32.lshift(bit32.rshift(u, 2), 2)',
+    'bit32.band(part.Position.X, bit32.bnot(3))',
   ])('%s is on the grid', (x) => marked(inFunction(`local x = ${x}\n${read('x')}`)));
 
   test.each([
@@ -52,6 +54,8 @@ describe('a corner', () => {
     'part.Size.Y / 2',
     'part.CFrame.Position.Z',
     'part:GetPivot().X',
+    'part.CFrame:GetComponents()',
+    'unpack({ 6, 8 })',
     'part.Position.X * 4',
     'math.floor(part.Position.X)',
     'workspace.Marker.Position.X',
@@ -296,6 +300,29 @@ describe('a helper', () => {
         terrain:ReadVoxels(around(p, 6), 4) ${WARNING}
         terrain:ReadVoxels(Region3.new(corners()), 4) ${WARNING}
       end`);
+  });
+
+  test('that takes a callback passes it its values', () => {
+    marked(`local function each(count, visit) for i = 0, count do visit(i * 16, i * 10) end end
+      each(4, function(a, b)
+        ${read('a')}
+        ${read('b')} ${WARNING}
+      end)`);
+  });
+
+  test('that takes `...` is reported where it is called', () => {
+    marked(
+      `local function read(...) return terrain:ReadVoxels(...) end\nread(${CROOKED}, 4) ${WARNING}`,
+    );
+  });
+
+  test('that merges options over its defaults proves nothing by them', () => {
+    marked(`local function merged(options)
+        local config = table.clone({ size = 30 })
+        for key, value in options do config[key] = value end
+        return config
+      end
+      ${read('merged({ size = 32 }).size')} ${INFO}`);
   });
 
   test('that calls itself ends in unknown', () => {

@@ -110,6 +110,8 @@ describe('int16-overflow', () => {
       for x = 40000, _G.last do print(I(x, 0, 0)) end ${WARNING}
       for x = 0, 200 do for z = 0, 200 do print(I(x * z, 0, 0)) end end ${WARNING}
       for x = 0, 200 do print(I(x, 0, 0) * 200) end ${WARNING}
+      print(I(tonumber("40000"), bit32.lshift(1, 16), 0)) ${WARNING} "Y is 65536"
+      local n = 0 while n < 40000 do print(I(n, 0, 0)) n += 1000 end ${WARNING} "reaches 39000"
       local cell = I(30000, 0, 0)
       cell += cell ${WARNING}
       local function at(x) return I(x, 0, 0) end ${WARNING}
@@ -133,6 +135,7 @@ describe('int16-overflow', () => {
       end
       local function safe(x) if x > 32767 then return nil end return I(x, 0, 0) end
       safe(70000)
+      local n = 0 while n < 33000 do print(I(n, 0, 0)) n += 1000 end
       local best = math.huge
       for _, each in _G.list do best = math.min(best, each) end
       print(I(best, 0, 0))`);

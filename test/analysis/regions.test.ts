@@ -78,6 +78,9 @@ describe('empty-region', () => {
         terrain:FillRegion(Region3.new(V(0, 0, 0), V(4, height, 4)), 4, ROCK)
       end
       column(0) column(8)
+      local current = Region3.new()
+      if _G.ready then current = Region3.new(V(0, 0, 0), V(4, 4, 4)) end
+      terrain:ReadVoxels(current, 4)
       local previous = V(0, 0, 0)
       for i = 1, 9 do
         local current = V(i * 4, i * 4, i * 4)

@@ -14,6 +14,7 @@ describe('terrain-material', () => {
       terrain:WriteVoxels(one, 4, { { { M.Neon } } }, { { { 1 } } }) ${WARNING}
       terrain:FillBall(Vector3.zero, 4, M.Dirt) ${WARNING} "has no Dirt"
       terrain:SetMaterialColor(M.Plastic, Color3.new()) ${WARNING} "Invalid terrain material"
+      terrain:FillBall(Vector3.zero, 4, "Plastic") ${WARNING}
       local function blob(material) terrain:FillBall(Vector3.zero, 4, material or ROCK) end
       local function ball(material) terrain:FillBall(Vector3.zero, 4, material) end
       blob() blob(M.Air) ball(_G.material) ball(M.Water)

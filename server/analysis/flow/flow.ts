@@ -6,6 +6,7 @@ import type {
   Node,
   Span,
   Statement,
+  While,
 } from '../../../engine/syntax/ast';
 import { once } from '../evaluate';
 import type { FileAnalysis } from '../file-analysis';
@@ -98,7 +99,7 @@ export class Flow {
     if (parent.kind === 'Repeat' && child === parent.condition) return this.atEnd(parent.body);
     if (parent.kind === 'While' && child === parent.body) {
       return once(this.onEntering, child, () =>
-        this.narrow(this.inLoop(parent), parent.condition, true),
+        this.narrow(this.inLoop(parent), parent.condition, true, this.runsToItsEnd(parent)),
       );
     }
     const repeats = parent.kind === 'While' || (isLoop(parent) && child.kind === 'Block');
@@ -216,11 +217,19 @@ export class Flow {
     return targets.length === 0 ? before : afterAnyOf(slot, [before], targets);
   }
 
-  private narrow(value: Value, condition: Expression, truth: boolean): Value {
+  private runsToItsEnd(loop: While): boolean {
+    const { file } = this;
+    const isSimple = loop.condition.kind === 'Binary' && /^[<>]/.test(loop.condition.operator);
+    return (
+      isSimple && countIn(file.nodes('Break'), loop) + countIn(file.nodes('Return'), loop) === 0
+    );
+  }
+
+  private narrow(value: Value, condition: Expression, truth: boolean, endsLoop = false): Value {
     const tests = this.file === this.slot.home.file ? within(this.slot.tests, condition) : [];
     return tests.length === 0
       ? value
-      : narrowed(value, condition, truth, { tests, frame: this.frame });
+      : narrowed(value, condition, truth, { tests, frame: this.frame, endsLoop });
   }
 
   /** The last statement of the block that starts before the offset and holds a mark. */

@@ -31,6 +31,8 @@ import { branchHolding } from './branches';
 interface Subject {
   readonly tests: readonly Expression[];
   readonly frame: Frame;
+  /** True for the condition of a loop that nothing else ends, so that a counter runs up to it. */
+  readonly endsLoop: boolean;
 }
 
 /** Whether the read is part of a condition, so that the code after it may know more. */
@@ -101,6 +103,10 @@ function byOperator(value: Value, node: Binary, truth: boolean, subject: Subject
   const isBelow = (operator.startsWith('<') === isLeft) === truth;
   const isStrict = operator.endsWith('=') !== truth;
   const limited = changing(value, tested, subject, (quantity) => {
+    const counted = subject.endsLoop
+      ? countedUpTo(quantity, constant, isBelow, isStrict)
+      : undefined;
+    if (counted) return counted;
     const margin = isStrict && isInteger(quantity) && Number.isInteger(constant) ? 1 : 0;
     return clipped(
       quantity,
@@ -180,6 +186,24 @@ function changing(
     index === axis ? change(each) : each,
   );
   return { ...numeric, components };
+}
+
+/** `start + step * passes`, with as many passes as keep it on its side of the limit. */
+function countedUpTo(
+  { offset, terms }: Quantity,
+  limit: number,
+  isBelow: boolean,
+  isStrict: boolean,
+): Quantity | undefined {
+  if (terms.length !== 1) return undefined;
+  const [{ unknown, factor }] = terms;
+  const { variation, lastPass, isDerived } = unknown.facts;
+  if (variation !== 'loop' || lastPass || isDerived || factor > 0 !== isBelow) return undefined;
+  const steps = (limit - offset) / factor;
+  const last = isStrict ? Math.ceil(steps) - 1 : Math.floor(steps);
+  if (!(last >= 1 && Number.isFinite(last))) return undefined;
+  const passes = Quantity.unknown({ ...unknown.facts, bounds: [0, last], reached: [0, last] });
+  return passes.times(factor).shifted(offset);
 }
 
 /** A number that no rule could hold against these bounds stays itself, so that it still cancels. */

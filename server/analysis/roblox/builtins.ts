@@ -5,6 +5,7 @@ import { argumentOf, type Invocation } from '../invocation';
 import { Quantity } from '../numbers/quantity';
 import { isVectorType, quantityOf, vectorValue } from '../numeric';
 import { typeNameOf } from '../operators';
+import { elementOf, listItemsOf } from '../tables/elements';
 import {
   ANY_STRING,
   mapOptions,
@@ -17,6 +18,7 @@ import {
   type Origin,
   type Value,
 } from '../values';
+import { resultOfBit32 } from './bit32';
 import { cframeValue, constructedCFrame } from './cframes';
 import { resultOfMath } from './math';
 import { object } from './objects';
@@ -90,9 +92,11 @@ export function memberOfBuiltin(owner: string, name: string, origin: Origin): Va
 }
 
 export function resultOfBuiltin(name: string, call: Invocation, position: number): Value {
+  if (name === 'unpack' || name === 'table.unpack') return unpacked(call, position);
   if (position > 0) return HAS_ONE_RESULT.test(name) ? NIL : unknown();
   const [library, member] = name.split('.');
   if (library === 'math') return resultOfMath(member, call);
+  if (library === 'bit32' && member) return resultOfBit32(member, call);
   if (library === 'CFrame') return constructedCFrame(member, call);
   if (member === 'new' && isVectorType(library)) return constructedVector(library, call);
   switch (name) {
@@ -117,6 +121,10 @@ export function resultOfBuiltin(name: string, call: Invocation, position: number
       return argumentOf(call, 0);
     case 'tonumber': {
       const value = argumentOf(call, 0);
+      if (call.args.length > 1) return unknown();
+      const text = value.kind === 'string' ? value.constant : undefined;
+      if (text !== undefined && /^-?\d+(\.\d+)?$/.test(text))
+        return numberValue(Quantity.of(Number(text)));
       return value.kind === 'number' ? value : unknown();
     }
     case 'tostring':
@@ -142,6 +150,14 @@ export function resultOfBuiltin(name: string, call: Invocation, position: number
     default:
       return unknown();
   }
+}
+
+function unpacked(call: Invocation, position: number): Value {
+  const list = argumentOf(call, 0);
+  if (call.args.length > 1 || list.kind !== 'table' || list.contents.kind !== 'literal')
+    return unknown();
+  const isListed = position < listItemsOf(list.contents.node).length;
+  return isListed ? elementOf(list, numberValue(Quantity.of(position + 1)), call) : unknown();
 }
 
 function enumMember(type: string, name: string, origin: Origin): Value {

@@ -54,7 +54,15 @@ export function memberOfCFrame(frame: CFrameValue, name: string): Value {
   return unknown();
 }
 
-export function resultOfCFrameMethod(frame: CFrameValue, name: string, call: Invocation): Value {
+export function resultOfCFrameMethod(
+  frame: CFrameValue,
+  name: string,
+  call: Invocation,
+  position: number,
+): Value {
+  if (/^(GetC|c)omponents$/.test(name) && position < 3)
+    return numberValue(frame.position[position]);
+  if (position > 0) return unknown();
   if (name === 'ToWorldSpace') return cframeArithmetic('*', frame, argumentOf(call, 1));
   if (name !== 'PointToWorldSpace') return unknown();
   return vectorValue('Vector3', toWorldSpace(frame, componentsOf(argumentOf(call, 1))));

@@ -57,6 +57,19 @@ export function elementOf(table: TableValue, key: Value, read: Origin): Value {
     : blurred(value);
 }
 
+/** Whether code assigns to it under keys that may be any name, as when options are merged in. */
+export function takesAnyName(table: TableValue): boolean {
+  return storesAmong(
+    storesUnder(table.file, firstPathOf(table.file, table.node)),
+    table,
+    table.frame,
+  ).some(
+    ({ node, frame }) =>
+      node.kind === 'Index' &&
+      !['number', 'enum', 'object'].includes(evaluate(node.key, frame).kind),
+  );
+}
+
 /** `#value` */
 export function lengthOf(value: Value): Value {
   return numberValue(
@@ -129,15 +142,16 @@ function storesInto(table: TableValue, read: Origin): Origin[] {
   const reader = read.node.kind === 'Index' ? read.node.object : read.node;
   const own = storesUnder(table.file, firstPathOf(table.file, table.node));
   const others = storesUnder(read.frame.file, pathOf(reader));
-  const found = [{ stores: own, from: table.frame }];
-  if (others !== own) found.push({ stores: others, from: read.frame });
-  return found.flatMap(({ stores, from }) =>
-    stores.slice(0, MAX_ASSIGNMENTS).flatMap((store) => {
-      const frame = from.toward(from.file.functionOf(store.node));
-      const tables = optionsOfKind(evaluate(store.table, frame), 'table');
-      return tables.some(({ node }) => node === table.node) ? [{ node: store.node, frame }] : [];
-    }),
-  );
+  const found = storesAmong(own, table, table.frame);
+  return others === own ? found : [...found, ...storesAmong(others, table, read.frame)];
+}
+
+function storesAmong(stores: readonly Store[], table: TableValue, from: Frame): Origin[] {
+  return stores.slice(0, MAX_ASSIGNMENTS).flatMap((store) => {
+    const frame = from.toward(from.file.functionOf(store.node));
+    const tables = optionsOfKind(evaluate(store.table, frame), 'table');
+    return tables.some(({ node }) => node === table.node) ? [{ node: store.node, frame }] : [];
+  });
 }
 
 function storedBy(stores: readonly Origin[]): Value {

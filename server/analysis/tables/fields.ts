@@ -10,6 +10,7 @@ import { perFrame, type Frame } from '../frame';
 import { vectorValue } from '../numeric';
 import { fieldTargetsNamed } from '../syntax-queries';
 import {
+  lost,
   mapOptions,
   NIL,
   optionsOf,
@@ -23,6 +24,7 @@ import {
   type Value,
 } from '../values';
 import { inheritedBy } from './classes';
+import { takesAnyName } from './elements';
 
 type FieldTarget = Member | Index;
 /** What tells one table's assignments from another's: its node, or the unknown value itself. */
@@ -36,6 +38,9 @@ const firstValuesOf = memoized((_contents: Contents) => new Map<string, Value>()
 /** `table.name`, as it is when `read` runs. */
 export function fieldOf(table: TableValue, name: string, read: Origin): Value {
   const value = currentField(table, name, read);
+  // A default that options may have replaced proves nothing. Methods and classes stay what they are.
+  const isSetting = value.kind === 'number' || value.kind === 'vector' || value.kind === 'region';
+  if (isSetting && takesAnyName(table)) return remembered(blurredFieldsOf(table), value, lost);
   if (value.kind === 'unknown' && !value.annotation)
     return typeOfField(table.annotation, name) ?? value;
   return table.isOneOfMany
@@ -90,7 +95,7 @@ export const namedFieldsOf = memoized((node: Table): ReadonlyMap<string, Express
 });
 
 /** The files that may assign to the table: those that made it, and the one that reads it. */
-export function filesAround(table: TableValue, reader: Frame): FileAnalysis[] {
+function filesAround(table: TableValue, reader: Frame): FileAnalysis[] {
   const files = new Set([table.file]);
   for (let frame = table.frame.previous; frame; frame = frame.previous) files.add(frame.file);
   return [...files.add(reader.root.file)];

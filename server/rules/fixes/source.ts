@@ -31,15 +31,10 @@ export function surround(span: Span, before: string, after: string): Edit[] {
 }
 
 /** Whether `.x` or `:f()` can follow the expression without parentheses. */
-export function isPrefix(node: Expression): boolean {
+function isPrefix(node: Expression): boolean {
   return ['LocalName', 'GlobalName', 'Member', 'Index', 'Call', 'MethodCall', 'Group'].includes(
     node.kind,
   );
-}
-
-/** The source, in parentheses unless it can stand beside any operator or before a dot. */
-export function prefixText(file: FileAnalysis, node: Expression): string {
-  return isPrefix(node) ? textOf(file, node) : `(${textOf(file, node)})`;
 }
 
 /** Adds a suffix such as `:ExpandToGrid(4)`, with parentheses where needed. */

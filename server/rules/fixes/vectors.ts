@@ -33,7 +33,9 @@ const PURE_BUILTINS = /^(Vector[23](int16)?|Region3(int16)?|CFrame|Color3)\.|^ma
 
 /** Whether the source of the expression can be written several times. */
 export function isRepeatable(file: FileAnalysis, node: Expression): boolean {
-  return (isPath(node) || node.kind === 'Number') && !hasComment(file, node);
+  return (
+    (isPath(node) || node.kind === 'Number' || node.kind === 'String') && !hasComment(file, node)
+  );
 }
 
 /** Whether evaluating it, or not, makes no difference. */

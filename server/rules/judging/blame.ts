@@ -1,19 +1,28 @@
 import { evaluate } from '../../analysis/evaluate';
 import { declarationOf } from '../../analysis/flow/variables';
+import type { Frame } from '../../analysis/frame';
 import { unwrapped } from '../../analysis/syntax-queries';
 import type { TerrainCall } from '../../analysis/terrain-calls';
 import { optionsOf, optionsOfKind, type Origin, type RegionValue } from '../../analysis/values';
 
 /** The argument of a Terrain call or, where helpers pass their parameter on, of the first helper. */
 export function blamedArgument({ args, frame }: TerrainCall, position: number): Origin {
-  const written = { node: args[position].node, frame };
-  return passedAs(written) ?? written;
+  const { node } = args[position];
+  const written = { node, frame };
+  const first = args.findIndex((arg) => arg.node === node);
+  const spread = node.kind === 'Varargs' ? varargAt(position - first, frame) : undefined;
+  return passedAs(spread ?? written) ?? spread ?? written;
 }
 
 /** The regions of the right type that a Terrain call may be given first. */
 export function regionsGivenTo({ method, args }: TerrainCall): RegionValue[] {
   const regions = args.length > 0 ? optionsOfKind(args[0].value, 'region') : [];
   return regions.filter(({ type }) => type === method.parameters[0].type);
+}
+
+function varargAt(position: number, { call, fn }: Frame): Origin | undefined {
+  const node = call?.args.at(fn.parameters.length + position);
+  return call && node && { node, frame: call.frame };
 }
 
 /** The caller's argument that the expression is, if it is a parameter or a local copy of one. */

@@ -4,6 +4,7 @@ import type { Quantity } from '../../analysis/numbers/quantity';
 
 /** Without the specks that float32 leaves. */
 export function numberText(value: number): string {
+  if (Math.abs(value) === Infinity) return value > 0 ? 'math.huge' : '-math.huge';
   return String(Number.isInteger(value) ? value : Number(value.toPrecision(7)));
 }
 
