@@ -5,6 +5,7 @@ import { once, valueAt } from './evaluate';
 import { alwaysLeaves, isReachable } from './flow/branches';
 import type { Frame } from './frame';
 import { argumentOf, invocationOf, isProtecting, type Invocation } from './invocation';
+import { numericOf } from './numeric';
 import { resultOfBuiltin } from './roblox/builtins';
 import { resultOfCFrameMethod } from './roblox/cframes';
 import { resultOfObjectMethod } from './roblox/objects';
@@ -89,6 +90,10 @@ function resultOfMethod(name: string, invocation: Invocation, position: number):
     if (receiver.kind === 'vector' || receiver.kind === 'number') {
       return resultOfVectorMethod(receiver, name, invocation);
     }
+    // In `low = low:Min(point)` inside a loop, only the argument shows that it is a vector.
+    const isBound = /^M(in|ax)$/.test(name) && argumentOf(invocation, 1).kind === 'vector';
+    if (isBound && receiver.kind === 'unknown')
+      return resultOfVectorMethod(numericOf(receiver), name, invocation);
     return resultOfObjectMethod(receiver, name, invocation, position);
   });
 }

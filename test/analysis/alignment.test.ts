@@ -194,6 +194,20 @@ describe('a region', () => {
       script.Changed:Connect(function() terrain:ReadVoxels(late, 4) end) ${WARNING}`);
   });
 
+  test('sees what the top level leaves for its functions', () => {
+    marked(`local size = 10
+      if size % 4 ~= 0 then size += 4 - size % 4 end
+      local area = ${CROOKED}
+      for _ = 1, 2 do area = area:ExpandToGrid(4) end
+      return function() terrain:ReadVoxels(area, 4) ${read('size')} end`);
+  });
+
+  test('around parts is off the grid', () => {
+    marked(`local low, high = Vector3.one * math.huge, -Vector3.one * math.huge
+      for _, part in workspace:GetChildren() do low, high = low:Min(part.Position), high:Max(part.Position) end
+      terrain:ReadVoxels(Region3.new(low, high), 4) ${WARNING} "a part's"`);
+  });
+
   test('follows a setter', () => {
     marked(`local size = 6
       local function resize(to) size = to end

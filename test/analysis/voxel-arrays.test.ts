@@ -92,6 +92,13 @@ describe('voxel-array-shape', () => {
     'local m = {} for x = 1, 2 do m[x] = { {}, {}, {} } end for _, slab in m do for _, row in slab do for z = 1, 4 do row[z] = ROCK end end end',
   ])('does not guess at %s', (build) => marked(`${AREA}${build}\n${WRITE}`));
 
+  test('allows an array to grow between two writes', () => {
+    marked(`local m = { { { ROCK } } }
+      terrain:WriteVoxels(Region3.new(V(0, 0, 0), V(4, 4, 4)), 4, m, _G.o)
+      m[2] = { { ROCK } }
+      terrain:WriteVoxels(Region3.new(V(0, 0, 0), V(8, 4, 4)), 4, m, _G.o)`);
+  });
+
   test('leaves arrays that fit an unaligned region to that rule', () => {
     marked(
       `terrain:WriteVoxels(Region3.new(V(-2, 0, 0), V(2, 4, 4)), 4, { { { ROCK } } }, { { { 1 } } }) --> warning unaligned-region`,

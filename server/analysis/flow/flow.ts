@@ -4,10 +4,12 @@ import type {
   If,
   IfExpression,
   Node,
+  NumericFor,
   Span,
   Statement,
   While,
 } from '../../../engine/syntax/ast';
+import { blurred } from '../blur';
 import { once } from '../evaluate';
 import type { FileAnalysis } from '../file-analysis';
 import type { Frame } from '../frame';
@@ -17,6 +19,7 @@ import { join, lost, type Value } from '../values';
 import { afterAnyOf, assignedValue } from './assignments';
 import { alwaysLeaves, branchHolding, isReachable, liveBranchesOf } from './branches';
 import type { History } from './history';
+import { lastPassOf } from './loops';
 import { narrowed } from './narrowing';
 import type { Slot } from './slot';
 
@@ -119,7 +122,7 @@ export class Flow {
     return nearest && this.after(nearest);
   }
 
-  private atEnd(block: Block): Value {
+  atEnd(block: Block): Value {
     return this.inBlock(block, block.end) ?? this.before(block);
   }
 
@@ -177,6 +180,9 @@ export class Flow {
   }
 
   private afterLoop(loop: Statement): Value {
+    if (loop.kind === 'NumericFor' && this.slot.creation !== loop && this.endsAfterAPass(loop)) {
+      return blurred(this.atEnd(loop.body));
+    }
     const value = this.afterAnyIn(loop, this.before(loop));
     if (loop.kind !== 'While' && loop.kind !== 'Repeat') return value;
     if (within(this.file.nodes('Break'), loop).length > 0) return value;
@@ -215,6 +221,15 @@ export class Flow {
     if (calls) return join([before, history.atAnyTime()]);
     const targets = history.originsOf(inside, frame);
     return targets.length === 0 ? before : afterAnyOf(slot, [before], targets);
+  }
+
+  /** Whether the loop assigns the slot, is sure to run, and leaves only from the end of its body. */
+  private endsAfterAPass(loop: NumericFor): boolean {
+    const { file } = this;
+    const exits = countIn(file.nodes('Break'), loop) + countIn(file.nodes('Continue'), loop);
+    return (
+      exits === 0 && this.hasWrite(loop.body) && (lastPassOf(loop, this.frame)?.constant ?? -1) >= 0
+    );
   }
 
   private runsToItsEnd(loop: While): boolean {

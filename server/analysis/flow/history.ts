@@ -10,11 +10,14 @@ import { once } from '../evaluate';
 import type { FileAnalysis } from '../file-analysis';
 import { perFrame, type Frame } from '../frame';
 import { invocationOf } from '../invocation';
-import { callsNamed, inSourceOrder } from '../syntax-queries';
+import { ancestorsOf, callsNamed, inSourceOrder } from '../syntax-queries';
 import { lost, optionsOfKind, type Origin, type Value } from '../values';
 import { afterAnyOf, assignedValue, MAX_ASSIGNMENTS, overwrites } from './assignments';
 import { Flow } from './flow';
 import type { Slot } from './slot';
+
+/** More than may count, since some are assignments to other objects of the same class. */
+const MAX_TARGETS = 2 * MAX_ASSIGNMENTS;
 
 const flowsIn = perFrame(() => new Map<History, Flow>());
 
@@ -61,7 +64,7 @@ export class History {
   /** The targets that may be the slot, each with the frame of its function as seen from `from`. */
   originsOf(targets: readonly Expression[], from: Frame): Origin[] {
     return targets
-      .slice(0, 2 * MAX_ASSIGNMENTS)
+      .slice(0, MAX_TARGETS)
       .map((node) => ({ node, frame: from.toward(from.file.functionOf(node)) }))
       .filter(({ node, frame }) => this.slot.isTarget(node, frame) !== false);
   }
@@ -72,7 +75,8 @@ export class History {
 
   private summarise(): Value {
     const { slot } = this;
-    const { home, creation } = slot;
+    const { home } = slot;
+    if (slot.files.some((file) => slot.targetsIn(file).length > MAX_TARGETS)) return lost();
     const targets = slot.files.flatMap((file) =>
       this.originsOf(slot.targetsIn(file), this.frameIn(file)),
     );
@@ -83,12 +87,21 @@ export class History {
     );
     const calls = home.fn.parent ? setUp.flatMap((call) => this.afterCall(call, home) ?? []) : [];
 
-    // What the slot's own function is sure to store in it hides all that came before.
-    const birth = creation ?? { start: home.fn.body.start, end: home.fn.body.start };
-    const last = own.findLast(({ node }) => overwrites(home.file, node, birth));
-    const start = last ? slot.stored(assignedValue(last.node, home)) : slot.initialValue();
-    const later = last ? own.filter(({ node }) => node.start > last.node.start) : own;
-    return afterAnyOf(slot, [start, ...calls], [...later, ...others]);
+    return afterAnyOf(slot, [this.leftByHome(own), ...calls], others);
+  }
+
+  /** What the slot's own function leaves in it, given that function's assignments. */
+  private leftByHome(own: readonly Origin[]): Value {
+    const { slot } = this;
+    const { home, creation } = slot;
+    const last = own.at(-1)?.node;
+    if (!last) return slot.initialValue();
+    const around = creation ? [creation, ...ancestorsOf(home.file, creation)] : [];
+    const scope =
+      creation && 'body' in creation ? creation.body : around.find((node) => node.kind === 'Block');
+    const block = scope ?? home.fn.body;
+    const isFinal = overwrites(home.file, last, { start: block.start, end: block.start });
+    return isFinal ? slot.stored(assignedValue(last, home)) : this.flowIn(home).atEnd(block);
   }
 
   /** The nearest frame in that file on the way to the slot's creation, or else its top level. */

@@ -20,6 +20,18 @@ export interface Length {
 
 /** How long the array is once all that `uses` found has run. */
 export function finalLengthOf(table: TableValue, uses: readonly TableUses[]): Length | undefined {
+  const length = lengthAfter(table, uses);
+  return length && uses.some(growsAfterUse) ? { ...length, isExact: false } : length;
+}
+
+/** An array that is written to Terrain, then added to, was shorter the first time. */
+function growsAfterUse({ terrainCalls: [first], stores, inserts }: TableUses): boolean {
+  const isLater = ({ node, frame }: Origin): boolean =>
+    frame === first.frame && node.start > first.node.end;
+  return first !== undefined && [...stores, ...inserts].some(isLater);
+}
+
+function lengthAfter(table: TableValue, uses: readonly TableUses[]): Length | undefined {
   const first = firstLengthOf(table);
   if (!first) return undefined;
   const start: Length = { count: first, isExact: true, startsAtZero: false };

@@ -33,6 +33,8 @@ export class TableUses {
   readonly members: Origin<Member>[] = [];
   /** Expressions that give an element. */
   readonly elements: Origin[] = [];
+  /** The Terrain calls that it is given to. */
+  readonly terrainCalls: Origin[] = [];
   /** Whether code that is not followed may change it. */
   escapes = false;
   /** Whether it is kept in another table's field, where a change could be missed. */
@@ -172,7 +174,10 @@ export class TableUses {
     const invocation = invocationOf(call, frame);
     const { callee, args } = invocation;
     const position = args.indexOf(node);
-    if (terrainCallOf(invocation)) return;
+    if (terrainCallOf(invocation)) {
+      this.terrainCalls.push(invocation);
+      return;
+    }
     if (callee.kind === 'builtin' && call.kind === 'Call')
       return this.addBuiltinArgument(callee.name, call, position, frame);
     const functions = optionsOfKind(callee, 'function');
