@@ -29,6 +29,7 @@ export function isPlainlyNoVector(
       const { callee } = node;
       if (callee.kind === 'Member')
         return callee.object.kind === 'GlobalName' && callee.object.name === 'math';
+      if (callee.kind === 'GlobalName') return callee.name === 'setmetatable';
       const declaration =
         callee.kind === 'LocalName' ? declarationOf(file, callee.variable) : undefined;
       return (
@@ -54,8 +55,15 @@ export function isPlainlyNoVector(
 
 function holdsNoVector(file: FileAnalysis, variable: Variable, steps: number): boolean {
   const declaration = declarationOf(file, variable);
-  if (isPrimitive(variable.annotation) || declaration?.kind === 'NumericFor') return true;
-  if (declaration?.kind !== 'Local') return false;
+  if (
+    isPrimitive(variable.annotation) ||
+    declaration?.kind === 'NumericFor' ||
+    declaration?.kind === 'LocalFunction'
+  )
+    return true;
+  // No method can be declared on a vector.
+  if (declaration?.kind !== 'Local')
+    return variable.owner.isMethod && variable === variable.owner.parameters[0];
   if (variable.isReassigned && !isOnlyAddedTo(file, variable)) return false;
   const value = declaration.values.at(declaration.variables.indexOf(variable));
   return value !== undefined && isPlainlyNoVector(file, value, steps);

@@ -75,13 +75,14 @@ export const INT16_SITES = new SiteKind<Call | Operation | Member | MethodCall>(
 }, dependsOnCaller);
 
 function int16MembersIn(file: FileAnalysis): (Member | MethodCall)[] {
+  const mayLackZ = file.chunk.text.includes('Vector2int16') || !usesInt16(file);
   return [...file.nodes('Member'), ...file.nodes('MethodCall')].filter((node) => {
     const { name } = node.name;
     const axis = node.kind === 'Member' ? axisNamed(name) : -1;
     if (axis < 0) return mayBeInt16(file, node.object, FLOAT_VECTOR_MEMBERS.has(name));
     // Every vector has an X and a Y to read.
     const isAssigned = isTarget(file, node);
-    return (isAssigned || axis === 2) && mayBeInt16(file, node.object, isAssigned);
+    return (isAssigned || (axis === 2 && mayLackZ)) && mayBeInt16(file, node.object, isAssigned);
   });
 }
 

@@ -24,6 +24,14 @@ test('a long run of assignments keeps its value', () => {
   );
 });
 
+test('a cell that went through many choices is on the grid once it is in studs', () => {
+  const clamps = times(
+    40,
+    (index) => `cell = math.max(math.min(cell + _G.drag, _G.high), ${index})`,
+  );
+  marked(`local cell = _G.cell\n${clamps}\n${read('cell * 4')}`);
+});
+
 test('a large literal is measured to its last row', () => {
   const row = (length: number) => `{${times(length, () => 'ROCK', ',')}}`;
   const slab = (x: number) => `{${times(40, (y) => row(x === 39 && y === 39 ? 39 : 40), ',')}}`;

@@ -81,7 +81,8 @@ function alignmentOfSum(quantity: Quantity): Alignment {
 
 /** A choice that is on the grid whichever way it goes, and so need not be gone through. */
 function isSettled({ unknown, factor }: Term): boolean {
-  return unknown.facts.isOnGrid === true && Number.isInteger(factor);
+  const { isOnGrid, isCell } = unknown.facts;
+  return (isOnGrid === true && Number.isInteger(factor)) || (isCell === true && isMultiple(factor));
 }
 
 function isMultiple(studs: number): boolean {

@@ -19,6 +19,7 @@ export function choice(options: readonly Quantity[], facts?: UnknownFacts): Quan
   return Quantity.unknown({
     choices,
     isOnGrid: choices.every(isOnGrid),
+    isCell: choices.every((option) => isOnGrid(option.times(STUDS_PER_CELL))),
     isInteger: choices.every(isInteger),
     isLost: choices.some(isLost),
     bounds: hull(choices.map(boundsOf)),

@@ -23,6 +23,8 @@ export interface UnknownFacts {
   readonly choices?: readonly Quantity[];
   /** Every one of its choices is a multiple of 4. */
   readonly isOnGrid?: boolean;
+  /** Every one of its choices is a multiple of 4 once it is multiplied by 4. */
+  readonly isCell?: boolean;
   /** It is a remainder: `dividend` less the `multiple` of the modulus below it. */
   readonly remainderOf?: { readonly dividend: Quantity; readonly multiple: Quantity };
   /** It is this number, seen past a test that may have ruled out some of its values. */
