@@ -90,8 +90,8 @@ export class CallStack {
   }
 
   /** The scripts' part of `levels`. */
-  locations(thread?: Thread): Location[] {
-    return this.levels(thread).filter((level) => level !== undefined);
+  locations(): Location[] {
+    return this.levels().filter((level) => level !== undefined);
   }
 
   private isInNativeCall(): boolean {

@@ -33,7 +33,7 @@ export class LuauError {
 }
 
 /** What the runtime knows of the failed call, and the code that throws does not. */
-export interface FailedCall {
+interface FailedCall {
   readonly argumentCount: number;
   typeOf(value: Value): string;
 }
@@ -53,6 +53,11 @@ export function runtimeError(message: string): LuauError {
 /** `script:line: `, or nothing for a host function. */
 export function prefixOf(location: Location | undefined): string {
   return location ? `${location.chunkName}:${location.lineInChunk}: ` : '';
+}
+
+/** Whether JavaScript's own stack has run out, in V8's words or SpiderMonkey's. */
+export function isNativeOverflow(thrown: unknown): boolean {
+  return thrown instanceof Error && /call stack size|too much recursion/.test(thrown.message);
 }
 
 /** Ends the whole run. No script can catch it: it comes out of `Runtime.resume`. */

@@ -1,5 +1,5 @@
 import { HOST_SITE, type CallStack, type Segment } from './call-stack';
-import { LuauError, prefixOf, runtimeError, Stop, UnwordedError } from './errors';
+import { isNativeOverflow, LuauError, prefixOf, runtimeError, Stop, UnwordedError } from './errors';
 import { BYTES, type Meter } from './meter';
 import { Thread, type Frame, type Outcome } from './thread';
 import { listOf, NONE, SUSPEND, type LuauFunction, type Results, type Value } from './values';
@@ -63,7 +63,7 @@ export class Executor {
     return new Thread([{ location: undefined, saved: [body], resume: start }]);
   }
 
-  resume(thread: Thread, input: readonly Value[] | LuauError): Outcome {
+  resume(thread: Thread, args: readonly Value[]): Outcome {
     if (thread.status !== 'suspended') return refusal(`cannot resume ${thread.status} coroutine`);
     if (this.nesting >= MAX_NESTING) return refusal('C stack overflow');
     this.meter.spend(10);
@@ -75,7 +75,7 @@ export class Executor {
     this.barriers = 0;
     this.nesting++;
     try {
-      const results = this.drive(thread.frames, input, thread);
+      const results = this.drive(thread.frames, args, thread);
       if (results !== SUSPEND) return { status: 'returned', values: listOf(results) };
       const values = this.yielded ?? NONE;
       this.yielded = undefined;
@@ -208,9 +208,7 @@ export class Executor {
 
   private fromJavaScript(thrown: unknown): LuauError {
     if (!(thrown instanceof Error) || thrown instanceof Stop) throw thrown;
-    if (/call stack size|too much recursion/.test(thrown.message)) {
-      return runtimeError('stack overflow');
-    }
+    if (isNativeOverflow(thrown)) return runtimeError('stack overflow');
     // A string, array or map has reached the largest size that JavaScript allows.
     const isTooLarge = /Invalid (string|array) length|maximum size|allocation/.test(thrown.message);
     throw isTooLarge ? this.meter.outOfMemory() : thrown;
@@ -244,13 +242,13 @@ export class Executor {
   }
 
   /** Runs frames until none is left, or until they yield, when it returns SUSPEND. */
-  private drive(frames: Frame[], first: Results | LuauError, thread: Thread | undefined): Results {
+  private drive(frames: Frame[], first: Results, thread: Thread | undefined): Results {
     const { stack } = this;
     const { depth, depthLimit } = stack;
     const segment: Segment = { parent: stack.segment, base: depth, frames, thread };
     stack.segment = segment;
     try {
-      let input = first instanceof LuauError ? this.settle(first) : first;
+      let input: Results | LuauError = first;
       while (input === SUSPEND || frames.length > 0) {
         if (input === SUSPEND) {
           for (let frame = this.unwound.pop(); frame; frame = this.unwound.pop())

@@ -49,11 +49,6 @@ export class Runtime {
     return this.machine.executor.resume(thread, args);
   }
 
-  /** Makes a waiting thread go on as if what it waits for had thrown. */
-  resumeWithError(thread: Thread, error: LuauError): Outcome {
-    return this.machine.executor.resume(thread, error);
-  }
-
   /** Ends a suspended thread for good. */
   close(thread: Thread): void {
     thread.close();
@@ -113,11 +108,6 @@ export class Runtime {
   /** The script line that is running. It is cheap enough to ask on every call. */
   location(): Location | undefined {
     return this.machine.stack.location();
-  }
-
-  /** The calls under way in a thread, by default the running one, innermost first. */
-  stackOf(thread?: Thread): Location[] {
-    return this.machine.stack.locations(thread);
   }
 
   /** What `os.clock` gives: virtual time, plus a repeatable measure of the code run so far. */

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { LuauError, NONE, type LuauFunction, type Value } from '../../engine/runtime';
+import { NONE, type LuauFunction, type Value } from '../../engine/runtime';
 import { createRuntime } from './luau';
 
 class Length {
@@ -48,8 +48,8 @@ test('a host function can yield, and call a function that does', () => {
   );
   expect(runtime.resume(thread)).toEqual({ status: 'yielded', values: [2] });
   runtime.resume(thread, [5]);
-  expect(runtime.resumeWithError(thread, new LuauError('cancelled')).status).toBe('returned');
-  expect(output).toEqual(['< at 5 >', 'false cancelled']);
+  expect(runtime.resume(thread, [6]).status).toBe('returned');
+  expect(output).toEqual(['< at 5 >', 'true at 6']);
 });
 
 test('the host learns the running line, caught errors and the stack of a fatal one', () => {

@@ -68,6 +68,14 @@ test('the length jumps a hole where it does in Luau', () => {
   expect(printed(source)).toBe('4 1');
 });
 
+test('a local is read after the calls beside it', () => {
+  const source = `local a, t = 1, {}
+    local function bump() a += 1 return 0 end
+    t.x, t.y = a, bump()
+    print(t.x, a + bump())`;
+  expect(printed(source)).toBe('2 3');
+});
+
 test('coroutines have their states', () => {
   const source = `local outer = coroutine.running()
     local thread = coroutine.create(function(x)

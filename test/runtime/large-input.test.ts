@@ -50,3 +50,8 @@ test.each([
   const source = `local x, f = 1, function(x) coroutine.yield() return x end ${statement} print(type(x))`;
   expect(printed(source)).toBe(kind === 'tables' ? 'table' : 'number');
 });
+
+test('nesting too deep for JavaScript is refused with a message', () => {
+  const source = `print(loadstring(("for _ in t do "):rep(990) .. (" end"):rep(990), "=deep"))`;
+  expect(printed(source)).toMatch(/^nil deep:1: The code is nested too deeply to compile/);
+});

@@ -1,7 +1,7 @@
 import type * as ast from '../../syntax/ast';
 import { emitWrite, environment, read, readVariable } from './access';
 import { pending, type Builder, type Operand } from './builder';
-import { compileAtom, compileExpression, compilePair } from './expressions';
+import { compileAtom, compileExpression, compilePair, isReadLate } from './expressions';
 import { compileExactly } from './lists';
 import { arithmetic } from './operations';
 
@@ -21,11 +21,14 @@ export function compileAssignment(
   }
   const operands = compileExactly(builder, values, targets.length);
   // Fields come first, since their objects and keys may be among the locals that change.
-  for (const isLocal of [false, true]) {
-    places.forEach((place, index) => {
-      if ('variable' in place === isLocal) emitStore(builder, place, operands[index]);
-    });
-  }
+  places.forEach((place, index) => {
+    if ('variable' in place) return;
+    const isLate = index < values.length && isReadLate(builder, values[index]);
+    emitStore(builder, place, isLate ? compileExpression(builder, values[index]) : operands[index]);
+  });
+  places.forEach((place, index) => {
+    if ('variable' in place) emitStore(builder, place, operands[index]);
+  });
 }
 
 export function compileCompoundAssignment(

@@ -16,7 +16,7 @@ export interface Operand {
   readonly isAtom: boolean;
 }
 
-export interface LoopLabels {
+interface LoopLabels {
   readonly onBreak: string;
   readonly onContinue: string;
 }

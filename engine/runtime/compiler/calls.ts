@@ -9,7 +9,7 @@ import type { Intrinsic } from './intrinsics';
 import { codesOf, compileValues, type Values } from './lists';
 
 /** Which of a call's results are wanted. */
-export type Wanted = 'none' | 'first' | 'all';
+type Wanted = 'none' | 'first' | 'all';
 
 /** Emits the call, and gives the variable that holds its results until the next operation. */
 export function compileCall(

@@ -5,7 +5,7 @@
 
 export type Code = string | ResumePoint | Compound;
 
-export interface ResumePoint {
+interface ResumePoint {
   readonly point: number;
 }
 

@@ -1,7 +1,7 @@
 import type { Chunk } from '../../syntax/ast';
 import { textToBytes } from '../../syntax/bytes';
 import { LineMap } from '../../syntax/lines';
-import { LuauError } from '../errors';
+import { isNativeOverflow, LuauError } from '../errors';
 import type { LoadOptions } from '../host';
 import type { Machine } from '../machine';
 import { Table } from '../table';
@@ -62,17 +62,24 @@ export class Compiler {
     }
     const { machine, support, intrinsics } = this;
     const fixedEnvironment = hasFixedGlobals ? environment : undefined;
-    const analysis = new Analysis(chunk, fixedEnvironment, machine, intrinsics);
-    const unit: Unit = {
-      ...names,
-      machine,
-      support,
-      analysis,
-      lines,
-      environment,
-      hasFixedGlobals,
-    };
-    const main = new CompiledFunction(chunk.main, unit);
-    return hasFixedGlobals ? main.create() : main.create(new Box(environment));
+    try {
+      const analysis = new Analysis(chunk, fixedEnvironment, machine, intrinsics);
+      const unit: Unit = {
+        ...names,
+        machine,
+        support,
+        analysis,
+        lines,
+        environment,
+        hasFixedGlobals,
+      };
+      const main = new CompiledFunction(chunk.main, unit);
+      return hasFixedGlobals ? main.create() : main.create(new Box(environment));
+    } catch (error) {
+      if (!isNativeOverflow(error)) throw error;
+      throw new LuauError(
+        `${names.chunkName}:1: The code is nested too deeply to compile. Split it into functions.`,
+      );
+    }
   }
 }

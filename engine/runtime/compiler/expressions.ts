@@ -97,11 +97,17 @@ export function compilePair(
   left: ast.Expression,
   right: ast.Expression,
 ): [Operand, Operand] {
-  if (left.kind === 'LocalName' && isBoxed(left.variable) && left.variable.owner === builder.node) {
+  if (isReadLate(builder, left)) {
     const second = compileAtom(builder, right);
     return [compileAtom(builder, left), second];
   }
   return [compileAtom(builder, left), compileAtom(builder, right)];
+}
+
+/** Luau uses its own function's locals in place, so it sees what a later call does to them. */
+export function isReadLate(builder: Builder, expression: ast.Expression): boolean {
+  if (expression.kind !== 'LocalName') return false;
+  return isBoxed(expression.variable) && expression.variable.owner === builder.node;
 }
 
 function compileUnary(builder: Builder, { operator, operand }: ast.Unary): string {

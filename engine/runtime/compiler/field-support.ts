@@ -10,7 +10,7 @@ import type { FieldCache } from './field-cache';
 /** A longer chain of `__index` tables goes uncached. */
 const MAX_CACHED_STEPS = 8;
 
-export interface FieldSupport {
+interface FieldSupport {
   getField(object: Value, cache: FieldCache, depth: number): Value;
   getMethod(object: Value, cache: FieldCache, depth: number): Value;
   setField(object: Value, cache: FieldCache, value: Value, depth: number): void;

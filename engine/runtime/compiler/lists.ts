@@ -71,7 +71,7 @@ export function compileExactly(
 }
 
 /** Puts the first `count` results in the next registers. */
-export function spreadResults(builder: Builder, results: string, count: number): Operand[] {
+function spreadResults(builder: Builder, results: string, count: number): Operand[] {
   builder.emit(`x=isList(${results})?${results}:[${results}];`);
   return Array.from({ length: count }, (_, index) => builder.store(pending(`x[${index}]`)));
 }

@@ -2,8 +2,7 @@ import { argumentError } from '../arguments';
 import { runtimeError } from '../errors';
 import { MAX_STRING_BYTES } from './library';
 
-export type FieldKind =
-  'signed' | 'unsigned' | 'float' | 'fixed' | 'counted' | 'terminated' | 'padding';
+type FieldKind = 'signed' | 'unsigned' | 'float' | 'fixed' | 'counted' | 'terminated' | 'padding';
 
 /** One option of a `string.pack` format. */
 export interface Field {
