@@ -172,9 +172,13 @@ function writesRelatedTo(file: FileAnalysis, sharing: Sharing): Related[] {
     ]);
   }
   const inside = (writesBySlot(file).get(slot) ?? []).slice(0, MAX_RELATED);
-  const outside = outsideWritesTo(file, slot, file).slice(0, MAX_RELATED);
+  const read = 'read' in sharing ? sharing.read : undefined;
+  // Tracing every caller of every cache would cost more than a hint is worth. The hover has them.
+  const isTraced = sharing.kind !== 'deliberate';
+  const outside = isTraced ? outsideWritesTo(file, slot, file).slice(0, MAX_RELATED) : [];
   return [
     ...inside.map(({ node }) => here(node, 'Written here.')),
+    ...(read ? [here(read, 'Read here.')] : []),
     ...outside.map((use) =>
       relatedIn(file, use.file, use.node, `Written by ${scriptName(use.file)}.`),
     ),

@@ -207,6 +207,10 @@ describe('sharing that is no fault of an object', () => {
       local count = 0 --> info
       function Lamp.new() count += 1 return setmetatable({ id = count }, Lamp) end
       function Lamp:describe() return self.id .. " of " .. count end`),
+    'a flag that any object raises': lamp(`
+      local isDirty = false --> info
+      function Lamp.new() isDirty = true return setmetatable({}, Lamp) end
+      function Lamp:draw() if isDirty then isDirty = false end end`),
     'a static setting': lamp(`
       local speed = 1 --> info
       ${NEW}

@@ -16,7 +16,7 @@ import { isAccess, keyOf, nameOf, valueAt, writeTo, type Name } from './access';
 type Declaration = Local | LocalFunction | GenericFor | NumericFor;
 
 /** A name and the keys that lead on from it, or the expression that they lead on from. */
-export interface Path {
+interface Path {
   readonly root: Expression;
   readonly name: Name | undefined;
   readonly keys: readonly string[];
@@ -50,7 +50,7 @@ export function initialOf(file: FileAnalysis, variable: Variable): Expression | 
 }
 
 /** The expression that a local stands for all its life. */
-export function definitionOf(file: FileAnalysis, node: Expression): Expression | undefined {
+function definitionOf(file: FileAnalysis, node: Expression): Expression | undefined {
   if (node.kind !== 'LocalName' || node.variable.isReassigned) return undefined;
   const initial = initialOf(file, node.variable);
   return initial && unwrapped(initial);

@@ -8,7 +8,7 @@ import { Classes } from './classes';
 import { Slots, type TopTable } from './slots';
 
 /** A call that runs a function of the same file, or is handed one. */
-export interface CallSite {
+interface CallSite {
   readonly call: Call | MethodCall;
   readonly fn: FunctionExpression;
   /** By parameter, so a receiver comes first. Empty for a callback. */
@@ -110,8 +110,10 @@ export class CallGraph {
   private addReturnedFunctions(fn: FunctionExpression): void {
     for (const result of resultsOf(this.file, fn)) {
       const values = result.kind === 'Table' ? result.fields.map(({ value }) => value) : [result];
-      for (const returned of values.flatMap((value) => this.functionNamed(value) ?? [])) {
-        addTo(this.callees, fn, returned);
+      for (const value of values) {
+        const isTopLevel = value.kind === 'LocalName' && !value.variable.owner.parent;
+        const returned = isTopLevel ? this.functionNamed(value) : undefined;
+        if (returned) addTo(this.callees, fn, returned);
       }
     }
   }

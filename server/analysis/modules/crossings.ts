@@ -12,7 +12,7 @@ import { writesBySlot, type SlotWrite } from './state';
 import { flowOf } from './table-flow';
 
 /** A read, on one side, of a module's slot that only the other side writes. */
-export interface Crossing {
+interface Crossing {
   readonly read: Expression;
   readonly side: Side;
   readonly slot: Slot;

@@ -1,17 +1,17 @@
-import type { Expression, Span, Table } from '../../../engine/syntax/ast';
+import type { Expression, Span, Table, Variable } from '../../../engine/syntax/ast';
 import { memoized, remembered } from '../cache';
 import type { FileAnalysis } from '../file-analysis';
 import { byChunk, lastNameOf } from '../syntax-queries';
 import { optionsOf, present } from '../values';
 import { ANY_KEY } from './access';
 import { builtinCalled, callsOfBuiltin, pathOf, resolved } from './bindings';
-import { changeTo } from './changes';
+import { changeTo, type Change } from './changes';
 import { linksOf } from './module-links';
 import { outlineOf } from './outline';
 import { flowOf } from './table-flow';
 
 /** Where a table gets one of its keys. */
-export interface KeySite {
+interface KeySite {
   readonly file: FileAnalysis;
   readonly span: Span;
 }
@@ -67,23 +67,38 @@ function literalDictionaryOf(file: FileAnalysis, literal: Table): Dictionary | u
 
 function dictionaryOf(file: FileAnalysis, literal: Table): Dictionary | undefined {
   if (!literal.fields.every(({ key }) => key && isString(file, key))) return undefined;
+  const isTyped = hasStringIndexer(file, literal);
+  const mayAddItem = (change: Change | undefined): boolean => {
+    if (!change || !addsKey(change) || change.key !== ANY_KEY) return false;
+    return !(change.index && (isTyped || isString(file, change.index)));
+  };
+  // A list mostly shows itself under its own name, which spares following it.
+  const references = holderOf(file, literal)?.references ?? [];
+  if (references.some((node) => mayAddItem(changeTo(file, node)))) return undefined;
+
   const { sightings, escapes, exports } = flowOf(file, [literal]);
   if (escapes.length > 0 || sightings.some(({ node }) => getsMetatable(file, node))) {
     return undefined;
   }
-  const isTyped = hasStringIndexer(file, literal);
   const keys: Span[] = literal.fields.flatMap(({ key }) => key ?? []);
   for (const { node, copyDepth } of sightings) {
     const change = changeTo(file, node);
-    if (!change || (change.node.kind !== 'Index' && !change.value)) continue;
-    if (change.value?.kind === 'Nil') continue;
-    const { key, index } = change;
-    if (key === ANY_KEY && !(index && (isTyped || isString(file, index)))) return undefined;
-    if (copyDepth < 0) keys.push(change.node);
+    if (mayAddItem(change)) return undefined;
+    if (change && addsKey(change) && copyDepth < 0) keys.push(change.node);
   }
   const isMovedInto = sightings.some(({ node }) => builtinAround(file, node) === 'table.move');
   if (keys.length === 0 || isMovedInto) return undefined;
   return { key: keys[0], exportedAs: exports.map(({ above }) => above) };
+}
+
+/** False for assigning nil, and for `table.remove` and the like. */
+function addsKey({ value }: Change): boolean {
+  return value !== undefined && value.kind !== 'Nil';
+}
+
+function holderOf(file: FileAnalysis, literal: Table): Variable | undefined {
+  const parent = file.parentOf(literal);
+  return parent?.kind === 'Local' ? parent.variables.at(parent.values.indexOf(literal)) : undefined;
 }
 
 function isString(file: FileAnalysis, key: Expression): boolean {
@@ -96,9 +111,7 @@ function isString(file: FileAnalysis, key: Expression): boolean {
 /** The tree keeps no key types, so this reads `{ [string]: …` from the annotation's text. */
 function hasStringIndexer(file: FileAnalysis, literal: Table): boolean {
   const parent = file.parentOf(literal);
-  const variable =
-    parent?.kind === 'Local' ? parent.variables.at(parent.values.indexOf(literal)) : undefined;
-  const type = parent?.kind === 'Cast' ? parent.type : variable?.annotation;
+  const type = parent?.kind === 'Cast' ? parent.type : holderOf(file, literal)?.annotation;
   return type !== undefined && /^\{\s*\[string\]/.test(file.chunk.text.slice(type.start, type.end));
 }
 

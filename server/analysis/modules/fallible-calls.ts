@@ -84,7 +84,7 @@ export function unprotectedEntryTo(
       return { file, node, kind: 'top level' };
     if (!fn.parent || seen.has(fn)) continue;
     seen.add(fn);
-    for (const use of [...usesInside(file, fn), ...usesOutside(file, fn, asker)]) {
+    for (const use of usesOfFunction(file, fn, asker)) {
       if (use.kind === 'call') sites.set(use.node, use.file);
       else if (counts({ ...use, kind: 'handler' })) return { ...use, kind: 'handler' };
     }
@@ -104,6 +104,20 @@ interface FunctionUse {
   readonly file: FileAnalysis;
   readonly node: Node;
   readonly kind: 'call' | 'handler';
+}
+
+function usesOfFunction(
+  file: FileAnalysis,
+  fn: FunctionExpression,
+  asker: FileAnalysis,
+): FunctionUse[] {
+  const parent = file.parentOf(fn);
+  // Most are closures that go straight to `pcall`, and need no search.
+  if (parent?.kind === 'Call' || parent?.kind === 'MethodCall') {
+    const use = handedOn(file, fn);
+    return use ? [use] : [];
+  }
+  return [...usesInside(file, fn), ...usesOutside(file, fn, asker)];
 }
 
 function usesInside(file: FileAnalysis, fn: FunctionExpression): FunctionUse[] {

@@ -5,7 +5,7 @@ import { byChunk, unwrapped } from '../syntax-queries';
 import { builtinCalled } from './bindings';
 
 /** A condition that is known to have passed, or to have failed. */
-export interface Guard {
+interface Guard {
   readonly test: Expression;
   readonly holds: boolean;
 }

@@ -16,7 +16,6 @@ import { readsOf, writesBySlot, type SlotWrite } from './state';
 
 /** One object's data in a slot that all the objects read. */
 export interface ObjectData {
-  readonly write: SlotWrite;
   /** The constructor or instance method whose data it is. */
   readonly writer: FunctionExpression;
   readonly read: Expression;
@@ -47,17 +46,25 @@ export function objectDataIn(file: FileAnalysis, slot: Slot): ObjectData | undef
       write.kind === 'update' ? !isTarget(file, candidate) : !contains(write.statement, candidate),
     );
     const reader = read && instanceReach(file).get(file.functionOf(read));
-    if (!read || !reader) continue;
-    for (const provenance of provenancesOf(file, write)) {
-      const writer = provenance.functions.find(
-        (fn) => classes.byMethod.has(fn) || classes.byConstructor.has(fn),
-      );
-      const objectClass =
-        writer && (classes.byMethod.get(writer) ?? classes.byConstructor.get(writer));
-      if (!writer || !objectClass || !isOwnData(file, write, provenance, writer, reads)) continue;
-      if (hasManyObjects(file, objectClass) && !isCalledOnModule(file, writer)) {
-        return { write, writer, read, reader, objectClass };
-      }
+    const source = reader && objectWriting(file, write, reads);
+    if (read && reader && source) return { ...source, read, reader };
+  }
+  return undefined;
+}
+
+/** The constructor or method whose own data the write stores. */
+function objectWriting(
+  file: FileAnalysis,
+  write: SlotWrite,
+  reads: readonly Expression[],
+): Pick<ObjectData, 'writer' | 'objectClass'> | undefined {
+  const { byMethod, byConstructor } = outlineOf(file).classes;
+  for (const provenance of provenancesOf(file, write)) {
+    const writer = provenance.functions.find((fn) => byMethod.has(fn) || byConstructor.has(fn));
+    const objectClass = writer && (byMethod.get(writer) ?? byConstructor.get(writer));
+    if (!writer || !objectClass || !isOwnData(file, write, provenance, writer, reads)) continue;
+    if (hasManyObjects(file, objectClass) && !isCalledOnModule(file, writer)) {
+      return { writer, objectClass };
     }
   }
   return undefined;
@@ -111,7 +118,11 @@ function isOwnData(
   const isOnClass = isAccess(write.node) && variableOf(write.node.object) === writer.parameters[0];
   if (isFresh || (isOnClass && writer.isMethod)) return true;
   // Each new object resets a slot that the methods then count in.
-  const isReset = guardsOf(file, site).every(({ test }) => !contains(writer, test));
+  const constant = literalText(write.value);
+  const isStart = write.slot.initial
+    ? constant === literalText(write.slot.initial)
+    : constant !== 'true';
+  const isReset = isStart && guardsOf(file, site).every(({ test }) => !contains(writer, test));
   const writes = writesBySlot(file).get(write.slot) ?? [];
   return isReset && writes.some(({ fn }) => instanceReach(file).has(fn));
 }

@@ -7,7 +7,7 @@ import { Classes } from './classes';
 import { Slots } from './slots';
 
 /** What a file declares at its top level. */
-export interface Outline {
+interface Outline {
   readonly slots: Slots;
   readonly classes: Classes;
 }

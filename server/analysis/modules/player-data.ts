@@ -16,7 +16,6 @@ import { accessesOf, readsOf, writesBySlot, type SlotWrite } from './state';
 
 /** One player's data in a slot that the whole server shares. */
 export interface PlayerData {
-  readonly write: SlotWrite;
   readonly writer: FunctionExpression;
   readonly player: Variable;
   /** Undefined when only other scripts read the slot. */
@@ -36,7 +35,7 @@ export function playerDataIn(file: FileAnalysis, slot: Slot): PlayerData | undef
         if (!isPlayersData(file, provenance, player, reads)) continue;
         if (tracksWhoseTurn(file, write, reads) || isClientCode(file, provenance)) continue;
         const read = reads.find((candidate) => !contains(write.statement, candidate));
-        if (read || isReadOutside(file, slot)) return { write, writer, player, read };
+        if (read || isReadOutside(file, slot)) return { writer, player, read };
       }
     }
   }

@@ -14,7 +14,7 @@ import { writesBySlot, type SlotWrite } from './state';
  * What a write is for. A `lazy` one fills an empty slot, a `restored` one is undone before its
  * function returns, and a `reset` empties the slot.
  */
-export type Purpose = 'entry' | 'lazy' | 'restored' | 'reset' | 'overwrite';
+type Purpose = 'entry' | 'lazy' | 'restored' | 'reset' | 'overwrite';
 
 const purposesOf = byChunk(() => new Map<SlotWrite, Purpose>());
 

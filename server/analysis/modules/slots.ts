@@ -151,10 +151,7 @@ export class Slots {
   }
 
   private slotNamed(name: Name): Slot | undefined {
-    return typeof name === 'string' ? this.globalNamed(name) : this.named.get(name);
-  }
-
-  globalNamed(name: string): Slot {
+    if (typeof name !== 'string') return this.named.get(name);
     return remembered(this.named, name, () => ({ label: name, name, owner: undefined }));
   }
 

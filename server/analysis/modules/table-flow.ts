@@ -12,6 +12,7 @@ import type { FileAnalysis } from '../file-analysis';
 import { byChunk, countBefore } from '../syntax-queries';
 import { ANY_KEY, isAccess, keyOf, variableOf, type Name } from './access';
 import { builtinCalled, callsOfBuiltin, pathOf } from './bindings';
+import { RUNNERS } from './call-graph';
 import { referencesToward, selvesOf } from './holders';
 import { callGraphOf, outlineOf } from './outline';
 
@@ -47,7 +48,7 @@ const MAX_STEPS = 4000;
 
 const PASSING_BUILTINS = new Set(['table.freeze', 'assert', 'pairs', 'ipairs']);
 
-export interface FlowOptions {
+interface FlowOptions {
   /** Whether to follow the part of the table that the keys lead to. By default, none. */
   readonly enters?: (below: readonly string[]) => boolean;
   /** Whether that part is worth following beyond the place where it is read. By default, all. */
@@ -192,8 +193,8 @@ class Follower {
   }
 
   private pass(at: Sighting, call: Call | MethodCall): void {
-    const site = callGraphOf(this.file).siteAt(call);
     const builtin = builtinCalled(this.file, call);
+    const site = builtin && !RUNNERS.has(builtin) ? undefined : callGraphOf(this.file).siteAt(call);
     if (!site && builtin) return this.passToBuiltin(at, call, builtin);
     const parameter = site?.fn.parameters[site.args.indexOf(at.node)];
     if (parameter && !sortsByType(this.file).has(parameter.owner)) this.spread(at, parameter);

@@ -3,8 +3,6 @@ import type { FileAnalysis } from '../../analysis/file-analysis';
 import { calledName } from '../../analysis/modules/access';
 import { requireEdgesOf } from '../../analysis/modules/load-order';
 import { linksOf } from '../../analysis/modules/module-links';
-import { outlineOf } from '../../analysis/modules/outline';
-import { writesBySlot } from '../../analysis/modules/state';
 import { unwrapped } from '../../analysis/syntax-queries';
 import type { Edit, Fix } from '../rule';
 import { indented, insertAfter } from './declarations';
@@ -53,7 +51,7 @@ function wrap(file: FileAnalysis, body: readonly Statement[], types: readonly St
   const span = { start: body[0].start, end: body[body.length - 1].end };
   // A global would stay one for all the copies.
   const globals = [...file.chunk.globals]
-    .filter(([name]) => writesBySlot(file).has(outlineOf(file).slots.globalNamed(name)))
+    .filter(([, uses]) => uses.some(({ isWrite }) => isWrite))
     .map(([name]) => name);
   const locals = globals.length > 0 ? `local ${globals.join(', ')}\n${unit}` : '';
   const pieces = [span.start, ...types.flatMap(({ start, end }) => [start, end]), span.end];

@@ -235,12 +235,13 @@ function hoistCreation(
 
 /** For a `new` that fills in the class and returns it. */
 function becomeConstructor(
-  { file, objectClass }: Move,
+  { file, slot }: Move,
   { fn, variable }: Constructor,
 ): Edit[] | undefined {
   const initial = variable && initialOf(file, variable);
-  const { label } = objectClass.tables[0].home;
-  if (initial) return [replace(initial, `setmetatable({}, { __index = ${label} })`)];
+  if (!slot.owner || (initial && hasComment(file, initial))) return undefined;
+  if (initial)
+    return [replace(initial, `setmetatable({}, { __index = ${slot.owner.home.label} })`)];
   const line = 'local self = setmetatable({}, { __index = self })';
   return fn.isMethod && variable ? [insertBefore(file, fn.body.statements[0], [line])] : undefined;
 }
