@@ -1,4 +1,5 @@
 import { parseArgs } from 'node:util';
+import { setFlagsFromString } from 'node:v8';
 import { absolutePath, disk } from '../disk/disk';
 import { LanguageService } from '../server/service';
 import { fixFiles, fixStandardInput } from './check-fix';
@@ -51,6 +52,8 @@ export const command: Command = { help: HELP, run };
 
 async function run(args: string[]): Promise<number> {
   const options = readOptions(args);
+  // A check is over in seconds and has no hot loop, so inlining costs more than it earns back.
+  setFlagsFromString('--no-turbo-inlining');
   const service = new LanguageService(disk, { logFault });
   const report = new CheckReport(service, absolutePath('.'), options);
   const input = options.stdinFile && (await readStandardInput(service, options.stdinFile));

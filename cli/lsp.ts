@@ -13,6 +13,7 @@ the file types luau and lua. In Neovim 0.11 or later:
     cmd = { "voxlens", "lsp" },
     filetypes = { "luau", "lua" },
     root_markers = { "voxlens.json", "default.project.json", "sourcemap.json" },
+    workspace_required = true,
   })
   vim.lsp.enable("voxlens")
 
