@@ -115,6 +115,8 @@ function makeProfile({ settings }: HostOptions): string {
   const profile = fs.mkdtempSync(path.join(os.tmpdir(), 'voxlens-host-'));
   const calm = {
     'workbench.startupEditor': 'none',
+    // Otherwise an address that names a file drops the other tabs on every reload.
+    'window.restoreWindows': 'preserve',
     'workbench.colorTheme': 'Default Dark Modern',
     'workbench.secondarySideBar.defaultVisibility': 'hidden',
     'chat.disableAIFeatures': true,

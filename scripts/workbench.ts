@@ -43,6 +43,20 @@ export class Workbench {
     await this.page.locator('.tab.active', { hasText: name }).first().waitFor();
   }
 
+  async reopenWith(editor: string): Promise<void> {
+    const row = this.quickPickRow(editor);
+    // The list lacks an extension's editors until the extensions have loaded.
+    await this.retry(row, () => this.runCommand('View: Reopen Editor With...'));
+    await row.click();
+  }
+
+  async reload(): Promise<void> {
+    await Promise.all([
+      this.page.waitForEvent('load'),
+      this.runCommand('Developer: Reload Window'),
+    ]);
+  }
+
   async moveCursor(line: number, column: number): Promise<void> {
     await this.pick(`:${line}:${column}`, `line ${line}`);
   }
@@ -70,8 +84,12 @@ export class Workbench {
     await this.preview.locator(`#preview${attributes.join('')}`).waitFor();
   }
 
+  private quickPickRow(title: string): Locator {
+    return this.page.locator('.quick-input-list .monaco-list-row', { hasText: title }).first();
+  }
+
   private async pick(query: string, title: string): Promise<void> {
-    const row = this.page.locator('.quick-input-list .monaco-list-row', { hasText: title }).first();
+    const row = this.quickPickRow(title);
     await this.retry(row, async () => {
       await this.page.locator('.command-center-center').click();
       await this.page.locator('.quick-input-box input').fill(query);
@@ -82,13 +100,8 @@ export class Workbench {
   private async retry(wanted: Locator, act: () => Promise<void>): Promise<void> {
     for (let attempt = 1; attempt < 15; attempt++) {
       await act();
-      if (
-        await wanted.waitFor({ timeout: 4000 }).then(
-          () => true,
-          () => false,
-        )
-      )
-        return;
+      await wanted.waitFor({ timeout: 4000 }).catch(() => undefined);
+      if (await wanted.isVisible()) return;
       await this.page.keyboard.press('Escape');
     }
     throw new Error(`${wanted.toString()} never appeared.`);

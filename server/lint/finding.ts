@@ -11,7 +11,7 @@ export interface Finding extends Report {
 export const SEVERITIES: readonly Severity[] = ['error', 'warning', 'info', 'hint'];
 
 /** More than this from one file would bury the reader, and slow the editor. */
-export const MAX_FINDINGS_PER_FILE = 1000;
+const MAX_FINDINGS_PER_FILE = 1000;
 
 /** The findings to show: all of them, or past the limit the most severe, still in source order. */
 export function withinLimit(findings: readonly Finding[]): readonly Finding[] {

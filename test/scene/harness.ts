@@ -29,7 +29,7 @@ for (const kind of ['Buffer', 'VertexArray', 'Texture', 'Program', 'Framebuffer'
 const contextChanges: boolean[] = [];
 const scene = TerrainScene.create(document.body, {
   onContextChange: (isLost) => contextChanges.push(isLost),
-})!;
+});
 const grid = new VoxelGrid();
 
 const nextFrame = () => new Promise(requestAnimationFrame);
@@ -70,7 +70,7 @@ const harness = {
 
   async pixelOf(png: number[], x: number, y: number) {
     const image = await createImageBitmap(new Blob([Uint8Array.from(png)]));
-    const context = new OffscreenCanvas(image.width, image.height).getContext('2d')!;
+    const context = new OffscreenCanvas(image.width, image.height).getContext('2d');
     context.drawImage(image, 0, 0);
     return [...context.getImageData(x, y, 1, 1).data.subarray(0, 3)];
   },

@@ -306,8 +306,8 @@ test('a lost context comes back by itself, with the same picture', async () => {
   await page.evaluate((parts) => h.scene.setParts(parts), [part('Ball')]);
   const before = await picture();
   await page.evaluate(() => {
-    const context = document.querySelector('canvas')!.getContext('webgl2')!;
-    context.getExtension('WEBGL_lose_context')!.loseContext();
+    const context = document.querySelector('canvas').getContext('webgl2');
+    context.getExtension('WEBGL_lose_context').loseContext();
   });
   await expect.poll(() => page.evaluate(() => h.contextChanges)).toEqual([true, false]);
   expect((await picture()).equals(before)).toBe(true);

@@ -6,7 +6,7 @@ import { applyEdit, type Edit } from '../../engine/voxels/edit';
 import { VoxelGrid } from '../../engine/voxels/grid';
 import { makeVoxel } from '../../engine/voxels/voxel';
 
-export const material = (name: string) => materialNamed(name)!.index;
+export const material = (name: string) => materialNamed(name).index;
 export const point = (x: number, y: number, z: number) => ({ x, y, z });
 
 export function gridOf(...edits: Edit[]) {

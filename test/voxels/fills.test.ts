@@ -59,7 +59,7 @@ function expectSameAsEachVoxel(before: Edit[], fill: Edit) {
 test('a fill moved by whole voxels gives the same voxels, moved', () => {
   fc.assert(
     fc.property(anyFill(96), anyCell(3000), (fill, by) => {
-      const bounds = boundsOfEdit(fill)!;
+      const bounds = boundsOfEdit(fill);
       const there = gridOf(moved(fill, by));
       const here = gridOf(fill);
       const voxels = readBox(there, movedBox(bounds, by.x, by.y, by.z));

@@ -112,8 +112,7 @@ test("picture to code, a slider, a run's diagnostic, and a reload", { timeout: S
   const problem = page.locator('.markers-panel .monaco-list-row', { hasText: 'voxlens preview' });
   expect(await problem.innerText()).toMatch(/25536[^]*Ln 4/);
 
-  await workbench.runCommand('Developer: Reload Window');
-  await page.waitForEvent('load');
+  await workbench.reload();
   await workbench.previewSettled({ status: 'finished', voxels: voxelsOf(BALL) });
 });
 
@@ -121,10 +120,7 @@ test('an exported model opens by itself', { timeout: SLOW }, async () => {
   const folder = folderWith({ 'ball.server.luau': BALL });
   voxlens(folder, ['run', 'ball.server.luau', '--out', 'ball.rbxmx']);
   const workbench = await open(folder, 'ball.rbxmx');
-  await workbench.runCommand('View: Reopen Editor With...');
-  await workbench.page
-    .locator('.quick-input-list .monaco-list-row', { hasText: 'Terrain (voxlens)' })
-    .click();
+  await workbench.reopenWith('Terrain (voxlens)');
   await workbench.previewSettled({ voxels: voxelsOf(BALL) });
 });
 

@@ -219,6 +219,11 @@ describe('parts and models', () => {
     expect(prints(source)).toEqual(['5, 0, 0 12, 2, 2', '-5, 50, 0 5, 50, 0', '0, 1, 0 -10']);
   });
 
+  it('moves parts in bulk', () => {
+    const source = `${PAIR} workspace:BulkMoveTo({ a, b }, { CFrame.new(1, 0, 0), CFrame.new(2, 0, 0) }) print(a.CFrame.X, b.CFrame.X)`;
+    expect(prints(source)).toEqual(['1 2']);
+  });
+
   it('scales a model about its pivot', () => {
     const source = `${PAIR} model:ScaleTo(3) model:ScaleTo(2) print(math.round(b.Position.X), b.Size, model:GetScale())`;
     expect(prints(source)).toEqual(['15 4, 4, 4 2']);

@@ -190,6 +190,27 @@ describe('a script that the tree leaves out', () => {
   });
 });
 
+describe('a plain folder', () => {
+  const files = {
+    'main.server.luau': `
+      for _ = 1, 2 do print(require(game.ReplicatedStorage:WaitForChild("Modules").Noise)) end
+      print(game.ReplicatedStorage:FindFirstChild("Modules"))`,
+    'Modules/Noise.luau': 'return 5',
+  };
+
+  it('stands in for the services that its scripts look in', () => {
+    expect(run(files)).toMatchObject({
+      prints: ['5', '5', 'nil'],
+      warnings: [expect.stringContaining("ReplicatedStorage.Modules is taken from this script's")],
+    });
+  });
+
+  it('does not, once a project file describes the tree', () => {
+    const project = rojo({ ServerScriptService: { $path: '.' } });
+    expect(run({ ...files, 'default.project.json': project }).prints).toEqual([]);
+  });
+});
+
 describe('a place', () => {
   it('lends a loose script the position of its namesake', () => {
     const pond = item('Part', 'Pond', '', item('Script', 'Fill'));

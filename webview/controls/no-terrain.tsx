@@ -7,7 +7,7 @@ import { usePreview } from './context';
 export function NoTerrain(): VNode | null {
   const preview = usePreview();
   const { run, subject } = preview;
-  const { noTerrain } = run.summary.value ?? {};
+  const { noTerrain, parts = [] } = run.summary.value ?? {};
   if (!noTerrain || run.problem.value?.status === 'stale') return null;
   const { reason, waysIn } = subject.isScript.value
     ? noTerrain
@@ -15,7 +15,10 @@ export function NoTerrain(): VNode | null {
   // A notice already tells of an error, which is reason enough.
   if (run.problem.value && waysIn.length === 0) return null;
   return (
-    <section class="card no-terrain" aria-label="No terrain">
+    <section
+      class={`card no-terrain ${parts.length > 0 ? 'beside-parts' : ''}`}
+      aria-label="No terrain"
+    >
       <h2>No terrain</h2>
       <p>{reason}</p>
       <div class="actions">

@@ -1,4 +1,4 @@
-import type { VNode } from 'preact';
+import type { ComponentChildren, VNode } from 'preact';
 import type { CardName } from '../model/choices';
 import { usePreview } from './context';
 import type { IconName } from './icon';
@@ -25,17 +25,23 @@ export function Toolbar(): VNode {
 
 function RunButtons(): VNode {
   const preview = usePreview();
-  const { run, sliders, choices } = preview;
+  const { run, sliders, choices, subject } = preview;
   const { showsSliders } = choices.view.value;
   const isRunning = run.isRunning.value;
+  // An option that was set long ago must not shape the picture unseen.
+  const { calls, seed, player, baseplate } = choices.subject.value;
+  const options = [calls.length, seed, player, baseplate, subject.startPlace.value];
+  const optionCount = options.filter(Boolean).length;
   return (
     <>
       <IconButton
         icon={isRunning ? 'stop' : 'refresh'}
         label={isRunning ? 'Stop' : 'Run again'}
-        onClick={() => (isRunning ? run.stop() : preview.rerun())}
+        onClick={() => (isRunning ? preview.stop() : preview.rerun())}
       />
-      <CardButton card="run" icon="gear" label="Run options" />
+      <CardButton card="run" icon="gear" label="Run options">
+        {optionCount > 0 && <span class="badge">{optionCount}</span>}
+      </CardButton>
       {sliders.exist.value && (
         <IconButton
           icon="sliders"
@@ -64,7 +70,7 @@ function DrawerButtons(): VNode {
   const { choices, run } = usePreview();
   const { drawer } = choices.view.value;
   const { print, warning, error } = run.output.view.value.counts;
-  const lines = print + warning + error;
+  const lines = print + warning + error + (run.summary.value?.notSimulated.length ?? 0);
   const level = error > 0 ? 'error' : warning > 0 ? 'warning' : 'print';
   return (
     <>
@@ -108,6 +114,7 @@ interface CardButtonProps {
   readonly icon: IconName;
   readonly label: string;
   readonly shortcut?: string;
+  readonly children?: ComponentChildren;
 }
 
 function CardButton({ card, ...button }: CardButtonProps): VNode {

@@ -1,4 +1,4 @@
-import { computed, effect, signal, untracked, type ReadonlySignal } from '@preact/signals';
+import { batch, computed, effect, signal, untracked, type ReadonlySignal } from '@preact/signals';
 import type { SourceLine } from '../protocol';
 import type { Highlight, HighlightQuery } from '../workers/highlight';
 import type { RunSummary } from '../workers/runner-messages';
@@ -16,13 +16,17 @@ interface Sources {
   readonly step: ReadonlySignal<number | undefined>;
 }
 
-/** Outlines the timeline's call, else the calls under the editor's cursor, else unaligned calls. */
+/** Outlines the timeline's call or those under the editor's cursor, or else unaligned calls. */
 export class Highlights {
-  readonly cursor = signal<SourceLine | undefined>(undefined);
   readonly current = signal<Highlight | undefined>(undefined);
   readonly queries = new NewestOnly();
 
+  private readonly cursor = signal<SourceLine | undefined>(undefined);
+  /** The timeline's step, if it was moved after the cursor. */
+  private readonly step = signal<number | undefined>(undefined);
+
   constructor(private readonly sources: Sources) {
+    sources.step.subscribe((step) => (this.step.value = step));
     const showsUnaligned = computed(() => sources.choices.view.value.unaligned);
     const query = computed(() => this.queryNow(showsUnaligned.value));
     effect(() => {
@@ -31,8 +35,15 @@ export class Highlights {
     });
   }
 
+  moveCursor(at: SourceLine | undefined): void {
+    batch(() => {
+      this.cursor.value = at;
+      this.step.value = undefined;
+    });
+  }
+
   private queryNow(orUnaligned: boolean): HighlightQuery | undefined {
-    const step = this.sources.step.value;
+    const step = this.step.value;
     if (step !== undefined) return step > 0 ? { of: 'call', index: step - 1 } : undefined;
     const cursor = this.cursor.value;
     if (!cursor) return { of: 'lines', lines: undefined, orUnaligned };

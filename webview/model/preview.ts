@@ -4,6 +4,7 @@ import type { HostMessage, RunOptions, SourceLine } from '../protocol';
 import { Choices } from './choices';
 import { Exports, type ExportKind } from './exports';
 import { Highlights } from './highlights';
+import { Pacer } from './pacer';
 import { planRun } from './plan';
 import { Pointer } from './pointer';
 import { Run } from './run';
@@ -34,11 +35,17 @@ export class Preview {
   readonly isBuilt = computed(() => !this.run.isRunning.value && this.terrain.isIdle.value);
   /** Nothing on the page will change until the user or the host acts. */
   readonly isSettled = computed(() => {
-    const tasks = [this.pointer.probes, this.timeline.seeks, this.highlights.queries];
+    const tasks = [
+      this.pointer.probes,
+      this.timeline.seeks,
+      this.highlights.queries,
+      this.dragPacer,
+    ];
     const isBusy = tasks.some((task) => task.isBusy.value) || this.stage.isDrawPending.value;
     return this.subject.shown.value.type !== 'waiting' && this.isBuilt.value && !isBusy;
   });
 
+  private readonly dragPacer: Pacer;
   /** A second loss before any picture is built would only lead to a third. */
   private isRecovering = false;
 
@@ -48,9 +55,10 @@ export class Preview {
     const run = (this.run = new Run(terrain, (revision, findings) =>
       host.post({ type: 'findings', revision, findings }),
     ));
-    const stage = (this.stage = new Stage(choices, run.summary));
     const isTimelineOpen = computed(() => choices.view.value.drawer === 'timeline');
-    const { step } = (this.timeline = new Timeline(terrain, isTimelineOpen));
+    const { step, isRewound } = (this.timeline = new Timeline(terrain, isTimelineOpen));
+    const stage = (this.stage = new Stage(choices, isRewound));
+    this.dragPacer = new Pacer(this.isBuilt, () => this.rerun());
     this.sliders = this.makeSliders();
     this.pointer = new Pointer(stage, terrain, choices);
     this.highlights = new Highlights({ terrain, stage, choices, summary: run.summary, step });
@@ -64,8 +72,16 @@ export class Preview {
 
   rerun(): void {
     const plan = planRun(this.subject, this.choices.subject.value, this.sliders.heldValues);
-    this.timeline.forgetStep();
-    if (plan) this.run.start(plan);
+    batch(() => {
+      this.dragPacer.cancel();
+      this.timeline.forgetStep();
+      if (plan) this.run.start(plan);
+    });
+  }
+
+  stop(): void {
+    this.dragPacer.cancel();
+    this.run.stop();
   }
 
   setRunOptions(options: Partial<RunOptions>): void {
@@ -86,7 +102,7 @@ export class Preview {
 
   peek(at: SourceLine | undefined): void {
     this.peekedLine.value = at;
-    this.highlights.cursor.value = at;
+    this.highlights.moveCursor(at);
   }
 
   async save(kind: ExportKind): Promise<void> {
@@ -102,8 +118,7 @@ export class Preview {
     const idBefore = subject.id.value;
     switch (message.type) {
       case 'cursor':
-        this.highlights.cursor.value = message.at ?? undefined;
-        return;
+        return this.highlights.moveCursor(message.at ?? undefined);
       case 'locked':
         subject.isLocked.value = message.isLocked;
         return;
@@ -140,8 +155,10 @@ export class Preview {
   private makeTerrain(): Terrain {
     return new Terrain({
       onPicture: (change) => {
+        if (change.meshes.length + change.removed.length === 0) return;
+        this.stage.dress(this.run.dressing.value);
         this.stage.show(change);
-        if (change.meshes.length + change.removed.length > 0) this.pointer.lookAgain();
+        this.pointer.lookAgain();
       },
       onBlank: () => this.stage.clear(),
       onLoss: (reason) => {
@@ -158,7 +175,7 @@ export class Preview {
       return [...files].flatMap((file) => this.run.comments.value.get(file) ?? []);
     });
     return new Sliders(comments, {
-      rerun: () => this.rerun(),
+      rerun: () => this.dragPacer.request(),
       edit: (message) => this.host.post(message),
     });
   }
@@ -168,6 +185,7 @@ export class Preview {
     effect(() => this.terrain.setView({ style: style.value, cut: this.choices.cut.value }));
     effect(() => {
       if (!this.isBuilt.value) return;
+      this.stage.dress(this.run.dressing.value);
       untracked(() => this.stage.finishFraming());
       if (this.terrain.isAlive) this.isRecovering = false;
     });

@@ -6,6 +6,7 @@ import type { RunOrder } from '../threads/runner-thread';
 import { Runners, type Interruption } from '../threads/runners';
 import type { RunnerReply, RunSummary } from '../workers/runner-messages';
 import type { SourceComments } from '../workers/source-notes';
+import { UNDRESSED } from './dressing';
 import { Output } from './output';
 
 /** `stale` means that the text does not parse, and the picture is of an earlier one. */
@@ -44,6 +45,7 @@ export class Run {
   });
   /** Of the run in the picture. One that was cut short has none. */
   readonly summary = signal<RunSummary | undefined>(undefined);
+  readonly dressing = signal(UNDRESSED);
   readonly milliseconds = signal<number | undefined>(undefined);
   /** The scripts that the last whole run read. */
   readonly filesRead = signal<readonly string[]>([]);
@@ -89,6 +91,7 @@ export class Run {
     this.status.value = 'empty';
     this.problem.value = undefined;
     this.summary.value = undefined;
+    this.dressing.value = UNDRESSED;
     this.milliseconds.value = undefined;
     this.filesRead.value = [];
   }
@@ -110,13 +113,14 @@ export class Run {
   }
 
   private onDone(plan: RunPlan, summary: RunSummary): void {
-    const { status, syntaxError, stop, milliseconds } = summary;
+    const { status, syntaxError, stop, milliseconds, materialColors, water, parts } = summary;
     if (syntaxError) {
       this.end(plan, { status: 'stale', message: syntaxError.message, at: syntaxError });
       // The language server has already marked it.
       return this.report(plan, []);
     }
     this.summary.value = summary;
+    this.dressing.value = { look: { materialColors, water }, parts };
     this.filesRead.value = summary.files;
     this.milliseconds.value = milliseconds.compile + milliseconds.run;
     const cause = stop ?? summary.findings.find(({ kind }) => kind === 'error');
@@ -142,6 +146,7 @@ export class Run {
     this.sink.cutRunShort();
     this.output.add([]);
     this.summary.value = undefined;
+    this.dressing.value = { ...this.dressing.value, parts: [] };
     this.milliseconds.value = performance.now() - this.startTime;
     this.end(plan, problem);
     this.report(plan, []);

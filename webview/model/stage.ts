@@ -1,18 +1,15 @@
 import { computed, effect, signal, type ReadonlySignal } from '@preact/signals';
-import { defaultMaterialColors } from '../../engine/datatypes/materials';
-import { DEFAULT_WATER } from '../../engine/datatypes/water';
 import { trianglesOf } from '../../engine/mesh/mesh';
 import { chunkKey } from '../../engine/voxels/chunk';
 import { TerrainScene, type Viewpoint } from '../scene/scene';
 import type { PictureChange } from '../workers/keeper-messages';
-import type { RunSummary } from '../workers/runner-messages';
 import type { Choices } from './choices';
+import { UNDRESSED, type Dressing } from './dressing';
 import { watchTheme } from './theme';
 
 /** The camera is remembered once it has come to rest. */
 const CAMERA_REST_MILLISECONDS = 200;
 const LAYERS = ['water', 'parts', 'grid'] as const;
-const DEFAULT_LOOK = { materialColors: defaultMaterialColors(), water: DEFAULT_WATER };
 
 /** The three.js scene, kept in step with the model. Without WebGL it only counts triangles. */
 export class Stage {
@@ -24,12 +21,10 @@ export class Stage {
   readonly triangles = signal(0);
   /** Undefined once the user has moved the camera from it. */
   readonly viewpoint = signal<Viewpoint | undefined>(undefined);
-  readonly look = computed(() => {
-    const { materialColors, water } = this.summary.value ?? DEFAULT_LOOK;
-    return { materialColors, water };
-  });
+  readonly look = computed(() => this.dressing.value.look);
 
   readonly scene: TerrainScene | undefined;
+  private readonly dressing = signal(UNDRESSED);
   private readonly trianglesByChunk = new Map<number, number>();
   /** The camera follows the first terrain of a subject as it grows, and then stays put. */
   private isFraming = true;
@@ -38,7 +33,7 @@ export class Stage {
 
   constructor(
     private readonly choices: Choices,
-    private readonly summary: ReadonlySignal<RunSummary | undefined>,
+    isRewound: ReadonlySignal<boolean>,
   ) {
     this.element.className = 'scene-frame';
     this.scene = TerrainScene.create(this.element, {
@@ -49,7 +44,11 @@ export class Stage {
     this.hasWebGl = this.scene !== undefined;
     new ResizeObserver(() => this.onResize()).observe(this.element);
     this.follow(this.look, (scene, look) => scene.setLook(look));
-    this.follow(summary, (scene, run) => scene.setParts(run?.parts ?? []));
+    // The timeline cannot tell when a part was made, and trees would float over an earlier step.
+    const partsInView = computed(() =>
+      this.dressing.value.parts.filter(({ source }) => !(source && isRewound.value)),
+    );
+    this.follow(partsInView, (scene, shown) => scene.setParts(shown));
     this.follow(choices.cut, (scene, cut) => scene.setCut(cut));
     const [water, parts, grid] = LAYERS.map((layer) => computed(() => choices.view.value[layer]));
     const layers = computed(() => ({ water: water.value, parts: parts.value, grid: grid.value }));
@@ -81,7 +80,6 @@ export class Stage {
   }
 
   show({ meshes, removed }: PictureChange): void {
-    if (meshes.length + removed.length === 0) return;
     for (const { x, y, z } of removed) this.trianglesByChunk.delete(chunkKey(x, y, z));
     for (const mesh of meshes) {
       this.trianglesByChunk.set(chunkKey(mesh.x, mesh.y, mesh.z), trianglesOf(mesh));
@@ -94,7 +92,12 @@ export class Stage {
     });
   }
 
+  dress(dressing: Dressing): void {
+    this.dressing.value = dressing;
+  }
+
   clear(): void {
+    this.dress(UNDRESSED);
     this.trianglesByChunk.clear();
     this.triangles.value = 0;
     this.change((scene) => scene.clearChunks());
@@ -102,7 +105,7 @@ export class Stage {
 
   /** The picture is whole. */
   finishFraming(): void {
-    const isEmpty = this.triangles.peek() === 0 && !this.summary.peek()?.parts.length;
+    const isEmpty = this.triangles.peek() === 0 && this.dressing.peek().parts.length === 0;
     if (!this.isFraming || isEmpty) return;
     this.frameAll();
     this.isFraming = false;

@@ -15,7 +15,7 @@ export class Timeline {
   readonly step = signal<number | undefined>(undefined);
   readonly isPlaying = signal(false);
   readonly callCount = computed(() => this.overview.value?.callCount ?? 0);
-  readonly isAtEnd = computed(() => (this.step.value ?? Infinity) >= this.callCount.value);
+  readonly isRewound = computed(() => (this.step.value ?? Infinity) < this.callCount.value);
   readonly seeks = new NewestOnly();
 
   private player: ReturnType<typeof setInterval> | undefined;
@@ -41,14 +41,14 @@ export class Timeline {
 
   togglePlaying(): void {
     if (this.isPlaying.value) return this.pause();
-    const firstStep = this.isAtEnd.value ? 0 : (this.step.value ?? 0);
+    const firstStep = this.isRewound.value ? (this.step.value ?? 0) : 0;
     const callsPerSecond = Math.max(this.callCount.value / PLAY_SECONDS, LEAST_CALLS_PER_SECOND);
     const startTime = performance.now();
     this.isPlaying.value = true;
     this.seek(firstStep);
     this.player = setInterval(() => {
       this.seek(firstStep + Math.floor(((performance.now() - startTime) / 1000) * callsPerSecond));
-      if (this.isAtEnd.value) this.pause();
+      if (!this.isRewound.value) this.pause();
     }, PLAY_TICK_MILLISECONDS);
   }
 
@@ -72,7 +72,7 @@ export class Timeline {
 
   private tellKeeper(): void {
     this.seeks.run(() =>
-      this.terrain.ask('seek', this.isAtEnd.value ? undefined : this.step.value),
+      this.terrain.ask('seek', this.isRewound.value ? this.step.value : undefined),
     );
   }
 
@@ -81,8 +81,8 @@ export class Timeline {
   }
 
   private close(): void {
-    const wasAtEnd = this.isAtEnd.value;
+    const wasRewound = this.isRewound.value;
     this.forgetStep();
-    if (!wasAtEnd) this.tellKeeper();
+    if (wasRewound) this.tellKeeper();
   }
 }

@@ -2,8 +2,8 @@ import type { KeeperReply, KeeperRequest, KeeperUpdate } from '../workers/keeper
 import type { Questions } from '../workers/questions';
 import { Thread } from './thread';
 
-/** One core is left to the script, and more meshers than this outrun the keeper. */
-const MESHER_COUNT = Math.max(1, Math.min(navigator.hardwareConcurrency - 1, 6));
+/** A core is left to the script where there are enough. More than six outrun the keeper. */
+const MESHER_COUNT = Math.max(2, Math.min(navigator.hardwareConcurrency - 1, 6));
 
 export interface KeeperListener {
   onUpdate(update: KeeperUpdate): void;

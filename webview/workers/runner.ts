@@ -1,15 +1,13 @@
 import { PlaceError, type Place } from '../../engine/formats/place';
 import { readPlace } from '../../engine/formats/read-place';
 import { runScript } from '../../engine/roblox/run';
-import type { OutputLine, RunRequest } from '../../engine/roblox/run-types';
+import type { RunRequest } from '../../engine/roblox/run-types';
 import type { VoxelGrid } from '../../engine/voxels/grid';
 import { Journal } from '../../engine/voxels/journal';
 import type { SourceLine } from '../protocol';
+import { OutputBatch } from './output-batch';
 import { RunnerFiles } from './runner-files';
 import type { PlaceFile, RunnerReply, RunnerRequest, TerrainNews } from './runner-messages';
-
-/** The page would only stall on more, and nobody reads it there. */
-const MAX_LINE_CHARACTERS = 4000;
 
 const reply = (message: RunnerReply): void => postMessage(message);
 
@@ -44,28 +42,21 @@ function tryToRead({ name, bytes }: PlaceFile): Place | PlaceError {
 /** Hands everything over as it goes, so that nothing is lost if the page ends this worker. */
 function run(files: RunnerFiles, request: RunRequest, keeperPort: MessagePort): void {
   const journal = new Journal();
-  const output: OutputLine[] = [];
+  const output = new OutputBatch();
   const handOver = (grid: VoxelGrid, at?: SourceLine, ending?: TerrainNews['ending']): void => {
     const news: TerrainNews = { chunks: grid.takeChanges(), calls: journal.takeSlice(), ending };
     keeperPort.postMessage(news);
-    reply({ type: 'progress', output: output.splice(0), at });
+    reply({ type: 'progress', output: output.take(), at });
   };
   const { grid, ...result } = runScript(
     files.system,
     { ...request, journal },
     {
-      onOutput: (line) => output.push(shortened(line)),
+      onOutput: (line) => output.add(line),
       onProgress: (progress) => handOver(progress.grid, progress.at),
     },
   );
   handOver(grid, undefined, result.syntaxError ? 'discard' : 'keep');
   const longCalls = new Map(result.files.map((file) => [file, files.longCallsIn(file)]));
   reply({ type: 'done', summary: { ...result, longCalls } });
-}
-
-function shortened(line: OutputLine): OutputLine {
-  const excess = line.text.length - MAX_LINE_CHARACTERS;
-  if (excess <= 0) return line;
-  const rest = `… (${excess.toLocaleString('en-US')} more characters)`;
-  return { ...line, text: line.text.slice(0, MAX_LINE_CHARACTERS) + rest };
 }

@@ -1,4 +1,5 @@
 /** Finds the instance that the entry runs as. */
+import { isInitFile } from '../../project/file-names';
 import { findProjectRoot, loadProject } from '../../project/load';
 import { folderOf } from '../../project/paths';
 import type { Project, ProjectNode } from '../../project/tree';
@@ -10,8 +11,11 @@ import type { World } from '../world';
 export function homeOf(world: World, project: Project, file: string, hasPlace: boolean): Script {
   const { sources, tree } = world.scripts;
   const node = project.nodeOf(file);
-  const isDescribed = node.parent && findProjectRoot(sources.files, file, '') !== '';
-  const inPlace = hasPlace && !isDescribed ? namesakeInPlace(world, node) : undefined;
+  const isPlain = findProjectRoot(sources.files, file, '') === '';
+  if (isPlain && node.parent) {
+    world.scripts.plainFolder = tree.instanceOf(isInitFile(file) ? node : node.parent);
+  }
+  const inPlace = hasPlace && (isPlain || !node.parent) ? namesakeInPlace(world, node) : undefined;
   const instance = inPlace ?? (node.parent ? tree.instanceOf(node) : beside(world, project, file));
   const script = instance instanceof Script ? instance : world.createAs(Script, 'ModuleScript');
   script.name = instance.name;

@@ -40,9 +40,9 @@ export function defineInstanceType(world: World): Table {
 function index(self: Instance, name: string): Value {
   const member = self.instanceClass.member(name);
   if (member) return member.get(self);
-  const child = findChild(self, name);
-  if (child) return child;
-  return refuseMember(self, name);
+  return (
+    findChild(self, name) ?? self.world.scripts.standInFor(self, name) ?? refuseMember(self, name)
+  );
 }
 
 /** A child by name, as a script asks for it. Services spring up when they are named. */

@@ -73,7 +73,7 @@ function listFor(parent: Instance, instances: Instance[]): Table {
 
 function waitForChild(parent: Instance, name: string, timeout: number | undefined): Results {
   if (name === '') throw new LuauError('WaitForChild called with an empty child name.');
-  const found = findChild(parent, name);
+  const found = findChild(parent, name) ?? parent.world.scripts.standInFor(parent, name);
   if (found) return found;
 
   const { scheduler, report, clues } = parent.world;

@@ -12,11 +12,15 @@ import { Sources } from './sources';
 
 /** Roblox runs no script that is kept in one of these. */
 const STORAGE = new Set(['ServerStorage', 'ReplicatedStorage', 'Lighting', 'StarterPack']);
+const MODULE_HOMES = new Set(['ReplicatedStorage', 'ServerStorage', 'ServerScriptService']);
 
 /** A run's scripts: where their code comes from, what they require, and when they start. */
 export class Scripts {
   readonly sources: Sources;
   readonly tree: ProjectTree;
+  /** The entry's folder, when no project file describes the tree. */
+  plainFolder: Instance | undefined = undefined;
+  private readonly standInsUsed = new Set<string>();
   private readonly realmsByActor = new Map<Instance | undefined, Realm>();
   private readonly mentions = new Map<string, { fileCount: number; isFound: boolean }>();
 
@@ -44,6 +48,23 @@ export class Scripts {
     if (node && !('error' in node)) return this.tree.instanceOf(node);
     if (found) return found;
     throw runtimeError(node ? textToBytes(node.error) : `could not resolve "${specifier}"`);
+  }
+
+  /**
+   * Scripts copied out of Studio into one folder still look for each other in services. Where that
+   * would fail, what the folder has under the name stands in.
+   */
+  standInFor(service: Instance, name: string): Instance | undefined {
+    const found = MODULE_HOMES.has(service.className) && this.plainFolder?.childNamed(name);
+    if (!found) return undefined;
+    const where = `${service.className}.${name}`;
+    if (!this.standInsUsed.has(where)) {
+      this.standInsUsed.add(where);
+      this.world.report.warn(
+        `${where} is taken from this script's folder. A Rojo project file would say where it belongs.`,
+      );
+    }
+    return found;
   }
 
   /** Starts those of the instances that are scripts which Roblox would now run. */

@@ -1,8 +1,10 @@
 /** The DataModel, the workspace, and the small services. */
 import { LuauError, NONE, Table, toNumber, type Value } from '../../runtime';
+import { castArray, castCFrame } from '../datatypes/casts';
 import { castInstance, castString } from '../instances/arguments';
 import { defineBehaviour, type Behaviour } from '../instances/behaviour';
 import { Instance } from '../instances/instance';
+import { Part } from '../instances/part';
 import { addedSignalOf, removedSignalOf } from '../instances/tags';
 import { destroy } from '../instances/tree';
 import { FRAME_EVENTS, FRAMES_PER_SECOND } from '../threads/scheduler';
@@ -34,6 +36,14 @@ const WORKSPACE = defineBehaviour({
   methods: {
     GetServerTimeNow: ({ world }) => world.setup.epochSeconds + world.runtime.clockSeconds(),
     GetRealPhysicsFPS: () => FRAMES_PER_SECOND,
+    BulkMoveTo({ world: { runtime } }, parts, targets) {
+      const cframes = castArray(runtime, targets, 2).array;
+      castArray(runtime, parts, 1).array.forEach((part, index) => {
+        if (part instanceof Part) part.moveTo(castCFrame(runtime, cframes[index], 2));
+      });
+      runtime.spend(cframes.length * 5);
+      return NONE;
+    },
   },
 });
 

@@ -25,9 +25,9 @@ export async function coloursOf(preview: PreviewPage, png?: Buffer) {
       const pixel = 4 / data.length;
       if (g > r + 8 && g > b + 25) shares.green += pixel;
       if (r > g + 25 && g > b + 25 && g < 190) shares.orange += pixel;
-      if (r > 235 && g > 195 && g < 225 && b < 100) shares.yellow += pixel;
-      if (r > 225 && g < 145 && b > 160) shares.pink += pixel;
-      if (r < 100 && g > 200 && b > 225) shares.cyan += pixel;
+      if (r > 110 && g > 0.75 * r && g < 0.92 * r && b < 0.55 * r) shares.yellow += pixel;
+      if (r > g + 45 && b > g + 20) shares.pink += pixel;
+      if (g > r + 70 && b > g && b < g + 40) shares.cyan += pixel;
       if (Math.min(r, g, b) > 190) shares.bright += pixel;
     }
     return shares;
