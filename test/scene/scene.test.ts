@@ -122,6 +122,10 @@ test('every material has a look of its own, even in one colour', async () => {
 
 test('water follows each of its properties, and can be hidden', async () => {
   await show(POND);
+  // Through the top and the whole depth: a thin edge of water shows the sand.
+  await page.evaluate(
+    () => (h.scene.camera = { position: [0, 40, 90], target: [0, 4, -10], fovDegrees: 38 }),
+  );
   expect(strongest(await pixel())).toBe('blue');
   const changes = [
     {},
