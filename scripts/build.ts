@@ -1,5 +1,5 @@
 // Bundles the product into dist/.  Usage: npm run build -- [--out FOLDER] [TARGET…]
-import { build, type BuildOptions } from 'esbuild';
+import { build, type BuildOptions, type Plugin } from 'esbuild';
 import fs from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
@@ -11,10 +11,31 @@ import { ROOT } from './programs';
 // Packages' ES modules come first, because some UMD builds require files that esbuild cannot see.
 const node: BuildOptions = { platform: 'node', target: 'node20', mainFields: ['module', 'main'] };
 
+/** Each is a bundle of its own, so that a command does not wait for Node to read the others. */
+const CLI_PARTS = ['check', 'command', 'inspect', 'lsp', 'preview', 'run', 'run-child'];
+
+const linkCliParts: Plugin = {
+  name: 'link-cli-parts',
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /^\./ }, ({ resolveDir, path: specifier }) => {
+      const part = path.relative(path.join(ROOT, 'cli'), path.resolve(resolveDir, specifier));
+      return CLI_PARTS.includes(part) ? { path: `./cli-${part}.js`, external: true } : undefined;
+    }),
+};
+
 const TARGETS: Record<string, BuildOptions> = {
   client: { ...node, entryPoints: { client: 'client/extension.ts' }, external: ['vscode'] },
   server: { ...node, entryPoints: { server: 'server/main.ts' } },
-  cli: { ...node, entryPoints: { cli: 'cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } },
+  cli: {
+    ...node,
+    entryPoints: [
+      { in: 'cli/main.ts', out: 'cli' },
+      ...CLI_PARTS.map((part) => ({ in: `cli/${part}.ts`, out: `cli-${part}` })),
+    ],
+    plugins: [linkCliParts],
+    // `require` starts sooner than Node's loader of ES modules.
+    supported: { 'dynamic-import': false },
+  },
   webview: {
     platform: 'browser',
     // The Chromium of the oldest VS Code that the manifest allows.

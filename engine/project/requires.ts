@@ -11,13 +11,20 @@ export interface Require {
 
 /** The file's `require` calls, in source order. */
 export function requiresOf(project: Project, file: string, chunk: Chunk): Require[] {
-  if (!chunk.globals.has('require')) return [];
+  const uses = chunk.globals.get('require');
+  if (!uses) return [];
   const script = project.nodeOf(file);
   const paths = new InstancePaths(project.tree, script);
   const requires: Require[] = [];
+  let lastUse = uses[uses.length - 1].start;
   walk(chunk.main, (node) => {
+    // Most scripts require at their top, and the rest need not be walked.
+    if (node.start > lastUse) return false;
     if (node.kind === 'Local') {
-      node.values.forEach((value, index) => paths.bind(node.variables.at(index), value));
+      node.variables.forEach((variable, index) => {
+        if (paths.bind(variable, node.values.at(index)) !== REQUIRE) return;
+        lastUse = Math.max(lastUse, variable.references.at(-1)?.start ?? 0);
+      });
     } else if (
       node.kind === 'Call' &&
       node.args.length > 0 &&
@@ -29,6 +36,7 @@ export function requiresOf(project: Project, file: string, chunk: Chunk): Requir
         typeof found === 'object' && 'file' in found && found.className === 'ModuleScript';
       requires.push({ call: node, target: isModule ? found : undefined });
     }
+    return true;
   });
   return requires;
 }
@@ -45,9 +53,10 @@ class InstancePaths {
     private readonly script: ProjectNode,
   ) {}
 
-  bind(variable: Variable | undefined, expression: Expression): void {
-    const value = variable && !variable.isReassigned ? this.valueOf(expression) : undefined;
-    if (variable && value !== undefined) this.locals.set(variable, value);
+  bind(variable: Variable, expression: Expression | undefined): Known {
+    const value = expression && !variable.isReassigned ? this.valueOf(expression) : undefined;
+    if (value !== undefined) this.locals.set(variable, value);
+    return value;
   }
 
   valueOf(expression: Expression): Known {

@@ -27,6 +27,10 @@ const TAB_WIDTH = 4;
 const isDigit = (code: number): boolean => code >= 48 && code <= 57;
 const isLetter = (code: number): boolean =>
   ((code | 32) >= 97 && (code | 32) <= 122) || code === 95;
+/** By character code. Most of a script is words, and a look-up is quick before any optimising. */
+const IS_IN_WORD = Uint8Array.from({ length: 128 }, (_, code) =>
+  Number(isLetter(code) || isDigit(code)),
+);
 const isLineBreak = (code: number): boolean => code === LINE_FEED || code === CARRIAGE_RETURN;
 const isSpace = (code: number): boolean =>
   code === SPACE || (code >= TAB && code <= CARRIAGE_RETURN);
@@ -36,6 +40,7 @@ const SYMBOLS_BY_FIRST_CODE: readonly Punctuation[][] = Array.from({ length: 128
 );
 
 const NUMBER = /[\d._]+(?:[eE][+-]?)?\w*/y;
+const REST_OF_LINE = /[^\r\n]*/y;
 const LONG_BRACKET = /\[=*\[/y;
 
 class Lexer {
@@ -65,9 +70,12 @@ class Lexer {
   }
 
   private skipSpace(): void {
-    for (let code; isSpace((code = this.text.charCodeAt(this.at))); this.at++) {
-      if (isLineBreak(code)) {
-        if (code === LINE_FEED || this.text.charCodeAt(this.at + 1) !== LINE_FEED) this.line++;
+    const { text } = this;
+    for (; this.at < text.length; this.at++) {
+      const code = text.charCodeAt(this.at);
+      if (code > SPACE || !isSpace(code)) return;
+      if (code === LINE_FEED || code === CARRIAGE_RETURN) {
+        if (code === LINE_FEED || text.charCodeAt(this.at + 1) !== LINE_FEED) this.line++;
         this.indent = 0;
         this.startsLine = true;
       } else if (this.startsLine) {
@@ -107,7 +115,9 @@ class Lexer {
         break;
     }
     for (const symbol of SYMBOLS_BY_FIRST_CODE[code] ?? []) {
-      if (text.startsWith(symbol, at)) return this.push(symbol, at + symbol.length, symbol);
+      const isHere =
+        symbol.length === 1 || (symbol[1] === text[at + 1] && text.startsWith(symbol, at));
+      if (isHere) return this.push(symbol, at + symbol.length, symbol);
     }
     this.readForeign();
   }
@@ -236,15 +246,16 @@ class Lexer {
   }
 
   private wordEnd(from: number): number {
+    const { text } = this;
     let at = from;
-    for (let code; isLetter((code = this.text.charCodeAt(at))) || isDigit(code);) at++;
+    while (at < text.length && IS_IN_WORD[text.charCodeAt(at)] === 1) at++;
     return at;
   }
 
   private lineEnd(from: number): number {
-    let at = from;
-    while (at < this.text.length && !isLineBreak(this.text.charCodeAt(at))) at++;
-    return at;
+    REST_OF_LINE.lastIndex = from;
+    REST_OF_LINE.test(this.text);
+    return REST_OF_LINE.lastIndex;
   }
 
   private toBytes(content: string): string {

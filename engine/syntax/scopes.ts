@@ -1,4 +1,5 @@
 import type { FunctionExpression, GlobalName, Identifier, LocalName, Type, Variable } from './ast';
+import { trimmed } from './lists';
 
 /** A name as it is written in a declaration, before it comes into scope. */
 export interface Binding extends Identifier {
@@ -32,7 +33,7 @@ export class Scopes {
   /** How many loops of this function enclose the next token. */
   loopDepth = 0;
   private readonly visible = new Map<string, Variable | undefined>();
-  private readonly shadowed: [name: string, outer: Variable | undefined][] = [];
+  private readonly shadowed: { name: string; outer: Variable | undefined }[] = [];
   private variableCount = 0;
   private isInType = false;
 
@@ -43,7 +44,10 @@ export class Scopes {
 
   close(mark: number): void {
     for (let index = this.shadowed.length - 1; index >= mark; index--) {
-      this.visible.set(...this.shadowed[index]);
+      const { name, outer } = this.shadowed[index];
+      const variable = this.visible.get(name);
+      if (variable) variable.references = trimmed(variable.references);
+      this.visible.set(name, outer);
     }
     this.shadowed.length = mark;
   }
@@ -61,7 +65,7 @@ export class Scopes {
       isReassigned: false,
       isCaptured: false,
     };
-    this.shadowed.push([name, this.visible.get(name)]);
+    this.shadowed.push({ name, outer: this.visible.get(name) });
     this.visible.set(name, variable);
     return variable;
   }

@@ -1,4 +1,5 @@
 import type { Block, Expression, If, Statement, Target } from './ast';
+import { trimmed } from './lists';
 import type { Cursor } from './cursor';
 import { markWritten, parseConstOrType, parseFunctionStatement, parseLocal } from './declarations';
 import { parseExpression, parseExpressionList, parsePostfix } from './expressions';
@@ -21,7 +22,7 @@ export function parseFileBody(cursor: Cursor): Statement[] {
     cursor.take();
     parseStatements(cursor, statements);
   }
-  return statements;
+  return trimmed(statements);
 }
 
 export function parseBlock(cursor: Cursor): Block {

@@ -8,6 +8,7 @@ import type {
   Node,
   Variable,
 } from '../../engine/syntax/ast';
+import type { Memos } from './cache';
 import { returnedBy } from './calls';
 import { evaluate, once } from './evaluate';
 import type { FileAnalysis } from './file-analysis';
@@ -24,6 +25,8 @@ export class AnalysedFile implements FileAnalysis {
   readonly chunk: Chunk;
   readonly node: ProjectNode;
   readonly requires: ReadonlyMap<Call, string>;
+  readonly memos: Memos = [];
+  readonly chunkMemos: Memos;
   private readonly mainFrame: Frame;
 
   constructor(
@@ -34,6 +37,7 @@ export class AnalysedFile implements FileAnalysis {
     this.chunk = source.syntax.chunk;
     this.node = project.project.nodeOf(path);
     this.requires = source.requires;
+    this.chunkMemos = source.memos;
     this.mainFrame = new Frame(this, this.chunk.main, undefined, undefined);
   }
 

@@ -1,6 +1,5 @@
 import type { NamedType, Type } from '../../engine/syntax/ast';
-import { memoized } from './cache';
-import type { FileAnalysis } from './file-analysis';
+import { perFile, type FileAnalysis } from './file-analysis';
 import { Quantity } from './numbers/quantity';
 import { anyVector, componentsOf, isOpaque, isVectorType, quantityOf } from './numeric';
 import { anyCFrame } from './roblox/cframes';
@@ -133,12 +132,11 @@ function aliasNamed({ prefix, name }: NamedType, file: FileAnalysis): Annotation
   return type && { type, file: home };
 }
 
-const aliasesOf = memoized(
-  (file: FileAnalysis) =>
-    new Map(file.nodes('TypeAlias').map(({ name, type }) => [name.name, type])),
+const aliasesOf = perFile(
+  (file) => new Map(file.nodes('TypeAlias').map(({ name, type }) => [name.name, type])),
 );
 
-const modulesByNameOf = memoized((file: FileAnalysis) => {
+const modulesByNameOf = perFile((file) => {
   const modules = new Map<string, string>();
   for (const [call, path] of file.requires) {
     const parent = file.parentOf(call);

@@ -11,6 +11,20 @@ export function memoized<Key extends object, Result>(
   return (key) => remembered(results, key, () => compute(key));
 }
 
+/** Where an object that is asked about very often keeps its own results. Weak maps slow the collector. */
+export type Memos = unknown[];
+
+/** Gives each kind of result its own place in the `Memos` of one kind of owner. */
+export function memoizerIn<Owner>(
+  memosOf: (owner: Owner) => Memos,
+): <Result>(compute: (owner: Owner) => Result) => (owner: Owner) => Result {
+  let count = 0;
+  return <Result>(compute: (owner: Owner) => Result) => {
+    const index = count++;
+    return (owner) => (memosOf(owner)[index] ??= compute(owner)) as Result;
+  };
+}
+
 export function remembered<Key, Result>(
   store: Store<Key, Result>,
   key: Key,

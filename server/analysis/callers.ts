@@ -1,7 +1,6 @@
 /** What a function's callers can change about it. */
 import type { Expression, FunctionExpression } from '../../engine/syntax/ast';
-import { memoized } from './cache';
-import type { FileAnalysis } from './file-analysis';
+import { perFile, type FileAnalysis } from './file-analysis';
 import { declarationOf } from './flow/variables';
 import { isRelay } from './invocation';
 import { callsOf, isTarget, membersNamed, returnsIn, unwrapped, wrapped } from './syntax-queries';
@@ -36,8 +35,8 @@ export function comesFromParameter(
   }
 }
 
-const calledFunctionsOf = memoized(
-  (file: FileAnalysis) =>
+const calledFunctionsOf = perFile(
+  (file) =>
     new Set(callsOf(file).flatMap((call) => file.functionsCalledBy(call).map(({ node }) => node))),
 );
 

@@ -8,6 +8,7 @@ import type {
   Node,
   Variable,
 } from '../../engine/syntax/ast';
+import { memoizerIn, type Memos } from './cache';
 import type { Frame } from './frame';
 import type { Invocation } from './invocation';
 import type { ProjectAnalysis } from './project-analysis';
@@ -31,6 +32,10 @@ export interface FileAnalysis {
   readonly moduleValue: Value;
   /** The Terrain calls written in this file, in source order. */
   readonly terrainCalls: readonly TerrainCall[];
+  /** What `perFile` keeps. */
+  readonly memos: Memos;
+  /** What `byChunk` keeps. */
+  readonly chunkMemos: Memos;
 
   /** In source order, a node before those inside it. */
   nodes<Kind extends Node['kind']>(kind: Kind): readonly NodeOfKind<Kind>[];
@@ -53,3 +58,9 @@ export interface FileAnalysis {
   /** Whether the function, or one that it calls in any file, makes a Terrain call. */
   reachesTerrain(fn: FunctionExpression): boolean;
 }
+
+/** Keeps a result until the file, or a module that it requires, changes. */
+export const perFile = memoizerIn((file: FileAnalysis) => file.memos);
+
+/** Keeps a result for as long as the file's text stays the same. */
+export const byChunk = memoizerIn((file: FileAnalysis) => file.chunkMemos);

@@ -1,4 +1,5 @@
 import type { FunctionExpression, Node, Variable } from '../../engine/syntax/ast';
+import { memoizerIn, type Memos } from './cache';
 import type { FileAnalysis } from './file-analysis';
 import type { Invocation } from './invocation';
 import type { FunctionValue, Value } from './values';
@@ -17,7 +18,7 @@ export class Frame {
   readonly values = new Map<Node | Variable, Value>();
   invocations: Map<Node, Invocation> | undefined;
   /** What `perFrame` keeps. */
-  readonly memos: unknown[] = [];
+  readonly memos: Memos = [];
   readonly depth: number;
   /** The top level of the file whose code led here. */
   readonly root: Frame;
@@ -87,10 +88,5 @@ export class Frame {
   }
 }
 
-let memoCount = 0;
-
-/** Gives each frame its own result of `make`. Frames are too many to be keys of weak maps. */
-export function perFrame<Memo>(make: () => Memo): (frame: Frame) => Memo {
-  const index = memoCount++;
-  return ({ memos }) => (memos[index] ??= make()) as Memo;
-}
+/** Keeps a result for as long as the frame. */
+export const perFrame = memoizerIn((frame: Frame) => frame.memos);

@@ -5,6 +5,7 @@ import { nodesFrom, type Project } from '../../engine/project/tree';
 import type { Call } from '../../engine/syntax/ast';
 import { parse } from '../../engine/syntax/parser';
 import { AnalysedFile } from './analysed-file';
+import type { Memos } from './cache';
 import type { FileAnalysis } from './file-analysis';
 import { jsonAsLuau } from './json-module';
 import { filesAffectedBy } from './modules/module-links';
@@ -14,6 +15,7 @@ import { SyntaxIndex } from './syntax-index';
 export interface Source {
   readonly syntax: SyntaxIndex;
   readonly requires: ReadonlyMap<Call, string>;
+  readonly memos: Memos;
 }
 
 /** The analyses of one project's files. Make a new one when the project's tree changes. */
@@ -101,7 +103,7 @@ export class ProjectAnalysis {
         (this.requirers.get(target.file) ?? new Set<string>()).add(path),
       );
     }
-    const source = { syntax: new SyntaxIndex(chunk), requires };
+    const source = { syntax: new SyntaxIndex(chunk), requires, memos: [] };
     this.sources.set(path, source);
     return source;
   }

@@ -1,7 +1,8 @@
+import { isScriptFile } from '../../engine/project/file-names';
 import type { FunctionExpression, Node } from '../../engine/syntax/ast';
-import { addTo, memoized, remembered } from './cache';
+import { addTo, remembered } from './cache';
 import { hasUnseenCallers } from './callers';
-import type { FileAnalysis } from './file-analysis';
+import { perFile, type FileAnalysis } from './file-analysis';
 import { isReachable } from './flow/branches';
 import type { Frame } from './frame';
 import { invocationOf, type Invocation } from './invocation';
@@ -27,9 +28,7 @@ const MAX_DISTANCE = 32;
 export class SiteKind<Site extends Node> {
   readonly sitesIn: (file: FileAnalysis) => readonly Site[];
   private readonly followedIn: (file: FileAnalysis) => readonly Site[];
-  private readonly reachingByFile = memoized(
-    (_file: FileAnalysis) => new Map<FunctionExpression, boolean>(),
-  );
+  private readonly reachingByFile = perFile(() => new Map<FunctionExpression, boolean>());
   private readonly nearbyByFile = new WeakMap<FileAnalysis, boolean>();
 
   /**
@@ -40,8 +39,8 @@ export class SiteKind<Site extends Node> {
     find: (file: FileAnalysis) => readonly Site[],
     dependsOnCaller: (file: FileAnalysis, site: Site) => boolean = () => true,
   ) {
-    this.sitesIn = memoized(find);
-    this.followedIn = memoized((file) =>
+    this.sitesIn = perFile(find);
+    this.followedIn = perFile((file) =>
       this.sitesIn(file).filter((site) => dependsOnCaller(file, site)),
     );
   }
@@ -50,7 +49,7 @@ export class SiteKind<Site extends Node> {
    * The runs that the file's code leads to: of its own sites, and of those in modules it calls.
    * Their arguments may rule some out: ask `canHappen` before holding anything against one.
    */
-  readonly runsFrom = memoized((file: FileAnalysis): readonly Run<Site>[] => {
+  readonly runsFrom = perFile((file): readonly Run<Site>[] => {
     const { frames, unfollowed } = this.framesFrom(file);
     const runs = frames.flatMap((frame) =>
       (this.sitesByFunction(frame.file).get(frame.fn) ?? []).map((node) => ({ node, frame })),
@@ -97,7 +96,7 @@ export class SiteKind<Site extends Node> {
     });
   }
 
-  private readonly sitesByFunction = memoized((file: FileAnalysis) => {
+  private readonly sitesByFunction = perFile((file) => {
     const sites = new Map<FunctionExpression, Site[]>();
     for (const site of this.followedIn(file)) addTo(sites, file.functionOf(site), site);
     return sites;
@@ -158,6 +157,9 @@ export function withoutCaller(frame: Frame): Frame | undefined {
   return callee ? caller.enter(callee, invocation) : file.frameOf(fn);
 }
 
-export function modulesOf(file: FileAnalysis): FileAnalysis[] {
-  return [...file.requires.values()].flatMap((path) => file.project.readableFile(path) ?? []);
-}
+/** Without JSON files, which hold no code and can be large. */
+export const modulesOf = perFile((file): readonly FileAnalysis[] =>
+  [...file.requires.values()]
+    .filter(isScriptFile)
+    .flatMap((path) => file.project.readableFile(path) ?? []),
+);

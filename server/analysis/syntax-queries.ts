@@ -1,7 +1,6 @@
 /** Questions that the syntax alone answers. Each index is built when first needed. */
 import type {
   Call,
-  Chunk,
   Expression,
   FunctionExpression,
   MethodCall,
@@ -10,8 +9,8 @@ import type {
   Span,
   Target,
 } from '../../engine/syntax/ast';
-import { addTo, remembered } from './cache';
-import type { FileAnalysis } from './file-analysis';
+import { addTo } from './cache';
+import { byChunk, type FileAnalysis } from './file-analysis';
 
 const NONE: readonly never[] = [];
 
@@ -36,7 +35,8 @@ export function countBefore<Item>(
   offset: number,
   spanOf: (item: Item) => Span,
 ): number {
-  let [low, high] = [0, items.length];
+  let low = 0;
+  let high = items.length;
   while (low < high) {
     const middle = (low + high) >>> 1;
     if (spanOf(items[middle]).start < offset) low = middle + 1;
@@ -119,14 +119,6 @@ export const returnsIn = grouped<Return, FunctionExpression>(
 
 export function inSourceOrder<Item extends Span>(nodes: Item[]): Item[] {
   return nodes.sort((a, b) => a.start - b.start);
-}
-
-/** Keeps a result for as long as the file's text stays the same. */
-export function byChunk<Result>(
-  compute: (file: FileAnalysis) => Result,
-): (file: FileAnalysis) => Result {
-  const results = new WeakMap<Chunk, Result>();
-  return (file) => results.get(file.chunk) ?? remembered(results, file.chunk, () => compute(file));
 }
 
 /** An index of some of a file's nodes by a key. */

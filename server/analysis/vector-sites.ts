@@ -8,9 +8,8 @@ import type {
   MethodCall,
   Unary,
 } from '../../engine/syntax/ast';
-import { memoized } from './cache';
 import { comesFromParameter } from './callers';
-import type { FileAnalysis } from './file-analysis';
+import { perFile, type FileAnalysis } from './file-analysis';
 import type { Frame } from './frame';
 import { invocationOf } from './invocation';
 import { axisNamed, dimensionsOf, isInt16, isOpaque, isVectorType } from './numeric';
@@ -29,6 +28,7 @@ const CONSTRUCTORS = [
   'Region3',
   'Region3int16',
 ];
+const TYPES_BY_CONSTRUCTOR = new Map(CONSTRUCTORS.map((type) => [`${type}.new`, type]));
 
 /** What Vector3 and Vector2 have beyond their components. */
 export const FLOAT_VECTOR_MEMBERS: ReadonlySet<string> = new Set(
@@ -40,8 +40,7 @@ export const FLOAT_VECTOR_MEMBERS: ReadonlySet<string> = new Set(
 /** The type that the call makes, if it is `Vector3.new`, `Region3.new` or one of their kin. */
 export function constructedBy(call: Call, frame: Frame): string | undefined {
   const { callee } = invocationOf(call, frame);
-  if (callee.kind !== 'builtin' || !callee.name.endsWith('.new')) return undefined;
-  return CONSTRUCTORS.find((type) => callee.name === `${type}.new`);
+  return callee.kind === 'builtin' ? TYPES_BY_CONSTRUCTOR.get(callee.name) : undefined;
 }
 
 export function vectorConstructedBy(call: Call, frame: Frame): VectorType | undefined {
@@ -139,8 +138,8 @@ export function operandsOf(node: Operation): Expression[] {
 }
 
 /** Whether an int16 vector can start in the file: from a constructor, an annotation or Terrain. */
-const usesInt16 = memoized(
-  (file: FileAnalysis) =>
+const usesInt16 = perFile(
+  (file) =>
     membersNamed(file, 'MaxExtents').length > 0 ||
     constructorsIn(file, isInt16).length > 0 ||
     namesInt16Type(file),
@@ -158,16 +157,20 @@ function namesInt16Type({ chunk }: FileAnalysis): boolean {
 
 const INT16_FILES = new SiteKind((file) => (usesInt16(file) ? [file.chunk.main] : []));
 
-const constructorCallsIn = memoized((file: FileAnalysis) => {
+const constructorCallsIn = perFile((file) => {
   if (!CONSTRUCTORS.some((name) => file.chunk.globals.has(name))) return [];
-  return file.nodes('Call').flatMap((call) => {
+  const found: { call: Call; type: string }[] = [];
+  for (const call of file.nodes('Call')) {
     const type = constructedBy(call, file.frameOf(file.functionOf(call)));
-    return type ? [{ call, type }] : [];
-  });
+    if (type) found.push({ call, type });
+  }
+  return found;
 });
 
 function constructorsIn(file: FileAnalysis, isWanted: (type: string) => boolean): Call[] {
-  return constructorCallsIn(file).flatMap(({ call, type }) => (isWanted(type) ? [call] : []));
+  return constructorCallsIn(file)
+    .filter(({ type }) => isWanted(type))
+    .map(({ call }) => call);
 }
 
 function holdsInt16(value: Value): boolean {

@@ -1,14 +1,13 @@
 import type { Call, Expression, Member, Table, Variable } from '../../engine/syntax/ast';
 import { bytesToText } from '../../engine/syntax/bytes';
 import { remembered } from '../analysis/cache';
-import type { FileAnalysis } from '../analysis/file-analysis';
+import { byChunk, type FileAnalysis } from '../analysis/file-analysis';
 import { ANY_KEY, keyOf, variableOf } from '../analysis/modules/access';
 import { callsOfBuiltin, resolved } from '../analysis/modules/bindings';
 import { changeTo } from '../analysis/modules/changes';
 import { outlineOf } from '../analysis/modules/outline';
 import { flowOf } from '../analysis/modules/table-flow';
 import {
-  byChunk,
   contains,
   fieldTargetsNamed,
   isTarget,

@@ -12,12 +12,12 @@ import type {
 import { annotated } from '../annotations';
 import { remembered } from '../cache';
 import { evaluate, once, valueAt } from '../evaluate';
-import type { FileAnalysis } from '../file-analysis';
+import { byChunk, type FileAnalysis } from '../file-analysis';
 import { perFrame, type Frame } from '../frame';
 import { argumentOf } from '../invocation';
 import { builtinFunctionNamed, valueOfBuiltinGlobal } from '../roblox/builtins';
 import { eventArgumentOf } from '../roblox/signals';
-import { byChunk, lastNameOf } from '../syntax-queries';
+import { lastNameOf } from '../syntax-queries';
 import { receiverOf } from '../tables/classes';
 import { lost, NIL, unknown, type BuiltinValue, type Value } from '../values';
 import { assignedValue } from './assignments';

@@ -9,8 +9,8 @@ import type {
   Variable,
 } from '../../../engine/syntax/ast';
 import { addTo } from '../cache';
-import type { FileAnalysis } from '../file-analysis';
-import { byChunk, returnsIn, unwrapped } from '../syntax-queries';
+import { byChunk, type FileAnalysis } from '../file-analysis';
+import { returnsIn, unwrapped } from '../syntax-queries';
 import { isAccess, keyOf, nameOf, valueAt, writeTo, type Name } from './access';
 
 type Declaration = Local | LocalFunction | GenericFor | NumericFor;

@@ -1,7 +1,7 @@
 import type { Expression, Span, Table, Variable } from '../../../engine/syntax/ast';
-import { memoized, remembered } from '../cache';
-import type { FileAnalysis } from '../file-analysis';
-import { byChunk, lastNameOf } from '../syntax-queries';
+import { remembered } from '../cache';
+import { byChunk, perFile, type FileAnalysis } from '../file-analysis';
+import { lastNameOf } from '../syntax-queries';
 import { optionsOf, present } from '../values';
 import { ANY_KEY } from './access';
 import { builtinCalled, callsOfBuiltin, pathOf, resolved } from './bindings';
@@ -22,7 +22,7 @@ interface Dictionary {
   readonly exportedAs: readonly (readonly string[])[];
 }
 
-const dictionariesOf = memoized((_file: FileAnalysis) => new Map<Table, Dictionary | null>());
+const dictionariesOf = perFile(() => new Map<Table, Dictionary | null>());
 
 /** One of the keys of the expression's table, if all that it ever gets are strings. */
 export function stringKeyOf(file: FileAnalysis, node: Expression): KeySite | undefined {

@@ -1,7 +1,7 @@
 import type { Block, Expression, Node, Statement } from '../../../engine/syntax/ast';
 import { remembered } from '../cache';
-import type { FileAnalysis } from '../file-analysis';
-import { byChunk, unwrapped } from '../syntax-queries';
+import { byChunk, type FileAnalysis } from '../file-analysis';
+import { unwrapped } from '../syntax-queries';
 import { builtinCalled } from './bindings';
 
 /** A condition that is known to have passed, or to have failed. */

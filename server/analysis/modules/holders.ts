@@ -1,7 +1,6 @@
 import type { Expression } from '../../../engine/syntax/ast';
 import { remembered } from '../cache';
-import type { FileAnalysis } from '../file-analysis';
-import { byChunk } from '../syntax-queries';
+import { byChunk, type FileAnalysis } from '../file-analysis';
 import { accessOn, ANY_KEY, keyOf, referencesTo, type Name } from './access';
 import { groupedBy } from './grouping';
 import { outlineOf } from './outline';

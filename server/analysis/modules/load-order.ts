@@ -1,7 +1,6 @@
 import type { Call, Node } from '../../../engine/syntax/ast';
-import type { FileAnalysis } from '../file-analysis';
+import { byChunk, type FileAnalysis } from '../file-analysis';
 import type { ProjectAnalysis } from '../project-analysis';
-import { byChunk } from '../syntax-queries';
 import { callGraphOf } from './outline';
 import { guardedSide, opposite, type Side } from './sides';
 

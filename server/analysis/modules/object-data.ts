@@ -1,6 +1,6 @@
 import type { Expression, FunctionExpression, Variable } from '../../../engine/syntax/ast';
-import type { FileAnalysis } from '../file-analysis';
-import { byChunk, contains, isTarget, unwrapped } from '../syntax-queries';
+import { byChunk, type FileAnalysis } from '../file-analysis';
+import { contains, isTarget, unwrapped } from '../syntax-queries';
 import { comparedWith, functionsAround, isAccess, literalText, variableOf } from './access';
 import { plainTable, resolved } from './bindings';
 import type { ObjectClass } from './classes';

@@ -1,5 +1,4 @@
-import type { FileAnalysis } from '../file-analysis';
-import { byChunk } from '../syntax-queries';
+import { byChunk, type FileAnalysis } from '../file-analysis';
 import { literalText } from './access';
 import { resultsOf } from './bindings';
 import { CallGraph } from './call-graph';

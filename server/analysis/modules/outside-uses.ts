@@ -1,7 +1,7 @@
 import type { Chunk, Expression, FunctionExpression } from '../../../engine/syntax/ast';
 import { remembered } from '../cache';
-import type { FileAnalysis } from '../file-analysis';
-import { byChunk, wrapped } from '../syntax-queries';
+import { byChunk, type FileAnalysis } from '../file-analysis';
+import { wrapped } from '../syntax-queries';
 import { ANY_KEY, literalText, writeTo } from './access';
 import { pathOf, resolved } from './bindings';
 import { changeTo } from './changes';

@@ -1,8 +1,8 @@
 import type { Expression, FunctionExpression, Node, Variable } from '../../../engine/syntax/ast';
 import { walk } from '../../../engine/syntax/walk';
 import { remembered } from '../cache';
-import type { FileAnalysis } from '../file-analysis';
-import { byChunk, unwrapped } from '../syntax-queries';
+import { byChunk, type FileAnalysis } from '../file-analysis';
+import { unwrapped } from '../syntax-queries';
 import { calledName, functionsAround, isAccess } from './access';
 import { builtinCalled, declarationOf, sourcesOf } from './bindings';
 import { callGraphOf, outlineOf } from './outline';

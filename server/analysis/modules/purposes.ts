@@ -1,7 +1,7 @@
 import type { Expression, FunctionExpression, Node } from '../../../engine/syntax/ast';
 import { remembered } from '../cache';
-import type { FileAnalysis } from '../file-analysis';
-import { byChunk, contains, unwrapped } from '../syntax-queries';
+import { byChunk, type FileAnalysis } from '../file-analysis';
+import { contains, unwrapped } from '../syntax-queries';
 import { literalText } from './access';
 import { builtinCalled, callsOfBuiltin, resolved } from './bindings';
 import { groupedBy } from './grouping';

@@ -1,8 +1,8 @@
 import type { Expression, Local, Node, Variable } from '../../../engine/syntax/ast';
 import { statementOf } from '../../rules/fixes/source';
 import { addTo } from '../cache';
-import type { FileAnalysis } from '../file-analysis';
-import { byChunk, contains, countBefore, isTarget, within } from '../syntax-queries';
+import { byChunk, type FileAnalysis } from '../file-analysis';
+import { contains, countBefore, isTarget, within } from '../syntax-queries';
 import { givesMany, literalText, referencesTo } from './access';
 import { declarationOf, initialOf, sourcesOf } from './bindings';
 

@@ -1,3 +1,4 @@
+import { isScriptFile } from '../../../engine/project/file-names';
 import type { ProjectNode } from '../../../engine/project/tree';
 import type { Expression, Node } from '../../../engine/syntax/ast';
 import { remembered } from '../cache';
@@ -84,7 +85,7 @@ export function sidesOfAll(project: ProjectAnalysis): Map<string, Sides> {
   };
   for (const [path, side] of placed) if (side || !required.has(path)) add(path, side ?? 'unknown');
   for (const [path, side] of queue) {
-    const file = project.readableFile(path);
+    const file = isScriptFile(path) && project.readableFile(path);
     if (!file) continue;
     for (const [call, target] of file.requires) {
       const guard = guardedSide(file, call);

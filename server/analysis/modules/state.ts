@@ -1,7 +1,7 @@
 import type { Expression, FunctionExpression, Node } from '../../../engine/syntax/ast';
 import { addTo } from '../cache';
-import type { FileAnalysis } from '../file-analysis';
-import { byChunk, unwrapped } from '../syntax-queries';
+import { byChunk, type FileAnalysis } from '../file-analysis';
+import { unwrapped } from '../syntax-queries';
 import { isAccess, keyOf, referencesTo, valueAt, variableOf, writeTo } from './access';
 import { builtinCalled, callsOfBuiltin } from './bindings';
 import { MUTATORS } from './changes';

@@ -8,8 +8,8 @@ import type {
   Table,
 } from '../../../engine/syntax/ast';
 import { remembered } from '../cache';
-import type { FileAnalysis } from '../file-analysis';
-import { byChunk, countBefore } from '../syntax-queries';
+import { byChunk, type FileAnalysis } from '../file-analysis';
+import { countBefore } from '../syntax-queries';
 import { ANY_KEY, isAccess, keyOf, variableOf, type Name } from './access';
 import { builtinCalled, callsOfBuiltin, pathOf } from './bindings';
 import { RUNNERS } from './call-graph';

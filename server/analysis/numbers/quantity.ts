@@ -86,11 +86,12 @@ export class Quantity {
   }
 
   times(factor: number): Quantity {
+    if (factor === 1) return this;
     return factor === 0 ? Quantity.ZERO : this.mapFactors((own) => own * factor);
   }
 
   over(divisor: number): Quantity {
-    return this.mapFactors((own) => own / divisor);
+    return divisor === 1 ? this : this.mapFactors((own) => own / divisor);
   }
 
   /** With `value` in the place of one of its unknowns. */
@@ -126,10 +127,13 @@ function mergeTerms(left: readonly Term[], right: readonly Term[]): readonly Ter
   if (left.length === 0) return right;
   if (right.length === 0) return left;
   const merged: Term[] = [];
-  for (const term of [...left, ...right].sort((a, b) => a.unknown.id - b.unknown.id)) {
-    const last = merged.at(-1);
-    if (last?.unknown !== term.unknown) merged.push(term);
-    else merged[merged.length - 1] = { unknown: term.unknown, factor: last.factor + term.factor };
+  let next = 0;
+  for (const term of left) {
+    const { unknown } = term;
+    while (next < right.length && right[next].unknown.id < unknown.id) merged.push(right[next++]);
+    const isShared = next < right.length && right[next].unknown === unknown;
+    merged.push(isShared ? { unknown, factor: term.factor + right[next++].factor } : term);
   }
+  while (next < right.length) merged.push(right[next++]);
   return merged.filter((term) => term.factor !== 0);
 }

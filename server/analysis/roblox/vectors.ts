@@ -15,8 +15,10 @@ import {
 import { storedAsInt16 } from './int16';
 import { ROUNDINGS } from './math';
 
+const AXES = [0, 1, 2];
+
 export function constructedVector(type: VectorType, call: Invocation): VectorValue {
-  const args = Array.from({ length: dimensionsOf(type) }, (_, axis) => argumentOf(call, axis));
+  const args = AXES.slice(0, dimensionsOf(type)).map((axis) => argumentOf(call, axis));
   const given = args.map(componentFrom);
   const vector = isInt16(type)
     ? storedAsInt16(type, given)

@@ -1,8 +1,8 @@
 /** Metatables, and what `self` is in a method. */
 import type { Call, Expression, FunctionExpression, Node } from '../../../engine/syntax/ast';
-import { addTo, memoized } from '../cache';
+import { addTo } from '../cache';
 import { evaluate, once } from '../evaluate';
-import type { FileAnalysis } from '../file-analysis';
+import { perFile, type FileAnalysis } from '../file-analysis';
 import { perFrame, type Frame } from '../frame';
 import { callsNamed, unwrapped, within } from '../syntax-queries';
 import { join, NIL, optionsOfKind, type Contents, type TableValue, type Value } from '../values';
@@ -10,7 +10,7 @@ import { settledFieldOf } from './fields';
 
 const parentsOf = perFrame(() => new Map<Contents, Value>());
 const settersByFile = new WeakMap<FileAnalysis, Map<Node, Call[]>>();
-const instancesByClass = memoized((_file: FileAnalysis) => new Map<Node, Value>());
+const instancesByClass = perFile(() => new Map<Node, Value>());
 
 /** The `__index` of the table's metatable. */
 export function inheritedBy(table: TableValue): Value | undefined {
@@ -73,7 +73,7 @@ function settersOn(table: Node, file: FileAnalysis): readonly Call[] {
   return setters.get(table) ?? [];
 }
 
-const settersOf = memoized((file: FileAnalysis) =>
+const settersOf = perFile((file) =>
   callsNamed(file, 'setmetatable').filter(
     (call): call is Call =>
       call.kind === 'Call' &&

@@ -3,7 +3,7 @@ import { typeOfField } from '../annotations';
 import { blurred } from '../blur';
 import { addTo, memoized, remembered } from '../cache';
 import { evaluate, once } from '../evaluate';
-import type { FileAnalysis } from '../file-analysis';
+import { perFile, type FileAnalysis } from '../file-analysis';
 import { assignedValue, isSamePath } from '../flow/assignments';
 import { History } from '../flow/history';
 import { perFrame, type Frame } from '../frame';
@@ -209,9 +209,7 @@ function inherited(table: TableValue, name: string, read: Origin): Value | undef
   );
 }
 
-const targetsByName = memoized(
-  (_file: FileAnalysis) => new Map<string, Map<Holder, FieldTarget[]>>(),
-);
+const targetsByName = perFile(() => new Map<string, Map<Holder, FieldTarget[]>>());
 
 /** The file's assignments to that field of that table, in source order. */
 export function targetsOn(

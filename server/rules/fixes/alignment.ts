@@ -1,8 +1,8 @@
 /** The ways to put a region on the grid. */
 import { sizeInCells, STUDS_PER_CELL } from '../../../engine/datatypes/cells';
 import type { Call, Expression, MethodCall, Node } from '../../../engine/syntax/ast';
-import { addTo, memoized } from '../../analysis/cache';
-import type { FileAnalysis } from '../../analysis/file-analysis';
+import { addTo } from '../../analysis/cache';
+import { perFile, type FileAnalysis } from '../../analysis/file-analysis';
 import { isSamePath } from '../../analysis/flow/assignments';
 import { cornersOf, sizeOf } from '../../analysis/roblox/regions';
 import { callsNamed, membersNamed, unwrapped } from '../../analysis/syntax-queries';
@@ -144,7 +144,7 @@ function originsOf(file: FileAnalysis, node: Expression): Node[] {
   return optionsOfKind(file.valueOf(node), 'region').flatMap(({ origin }) => origin?.node ?? []);
 }
 
-const discardedExpansionsIn = memoized((file: FileAnalysis) => {
+const discardedExpansionsIn = perFile((file) => {
   const byOrigin = new Map<Node, MethodCall>();
   for (const call of callsNamed(file, 'ExpandToGrid')) {
     if (call.kind !== 'MethodCall' || file.parentOf(call)?.kind !== 'CallStatement') continue;
@@ -159,13 +159,12 @@ const discardedExpansionsIn = memoized((file: FileAnalysis) => {
 });
 
 /** The regions whose `Size` is read: arrays that are built from it grow with them. */
-const measuredRegionsIn = memoized(
-  (file: FileAnalysis) =>
-    new Set(membersNamed(file, 'Size').flatMap(({ object }) => originsOf(file, object))),
+const measuredRegionsIn = perFile(
+  (file) => new Set(membersNamed(file, 'Size').flatMap(({ object }) => originsOf(file, object))),
 );
 
 /** For each place that makes a region, the constant sizes of the arrays written to it. */
-const arraySizesIn = memoized((file: FileAnalysis) => {
+const arraySizesIn = perFile((file) => {
   const sizes = new Map<Node, number[][]>();
   for (const { node, frame } of TERRAIN_SITES.runsFrom(file)) {
     const call = terrainCallAt(node, frame);

@@ -1,5 +1,5 @@
 import type { Expression, Node, Span, Statement } from '../../../engine/syntax/ast';
-import type { FileAnalysis } from '../../analysis/file-analysis';
+import { byChunk, type FileAnalysis } from '../../analysis/file-analysis';
 import type { Edit } from '../rule';
 
 /** Longer source is cut short in a message. */
@@ -95,12 +95,11 @@ export function insertBefore(file: FileAnalysis, statement: Span, lines: readonl
   return insertAt(statement.start, lines.join(separator) + stop + separator);
 }
 
-const namesByFile = new WeakMap<FileAnalysis, ReadonlySet<string>>();
+const takenNamesIn = byChunk(namesIn);
 
 /** `name`, or `name2` and so on: one that no variable or global of the file has. */
 export function freshName(file: FileAnalysis, name: string): string {
-  const taken = namesByFile.get(file) ?? namesIn(file);
-  namesByFile.set(file, taken);
+  const taken = takenNamesIn(file);
   let fresh = name;
   for (let suffix = 2; taken.has(fresh); suffix++) fresh = `${name}${suffix}`;
   return fresh;

@@ -7,6 +7,7 @@ import { isOpaque } from '../../analysis/numeric';
 import { SiteKind } from '../../analysis/runs';
 import { inSourceOrder, lastNameOf, membersNamed } from '../../analysis/syntax-queries';
 import { isTerrain } from '../../analysis/terrain-calls';
+import { canNameTerrain } from '../../analysis/terrain-runs';
 import { optionsOf, present } from '../../analysis/values';
 import type { Report } from '../rule';
 import { reportsOn, type Verdict } from './verdicts';
@@ -26,7 +27,7 @@ const SITES = new SiteKind<Member | Index>((file) => {
     [...members, ...file.nodes('Index').filter(({ key }) => key.kind === 'String')].filter(
       (node) => {
         const property = propertyOf(node);
-        if (!property) return false;
+        if (!property || (property.access === 'constant' && !canNameTerrain(file))) return false;
         const receiver = file.valueOf(node.object);
         // Every part has a `Size`, so a helper that reads one is not written for Terrain.
         return (
