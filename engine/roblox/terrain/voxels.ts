@@ -37,7 +37,7 @@ export const VOXEL_METHODS: TerrainMethods = {
   },
 };
 
-/** The hot loop of a write. Neighbours are mostly alike, so a material is looked up when it changes. */
+/** The hot loop of a write. Neighbours are mostly alike, so a voxel is worked out once for a run. */
 function convertRow(
   arrays: VoxelArrays,
   materials: readonly Value[],
@@ -45,9 +45,10 @@ function convertRow(
   start: number,
 ): void {
   const { voxels } = arrays;
+  const { length } = materials;
   let lastItem: Value = MATERIAL_ITEMS[0];
   let material = 0;
-  for (let z = 0; z < materials.length; z++) {
+  for (let z = 0; z < length; ) {
     const at = start + z;
     if (materials[z] !== lastItem) {
       lastItem = materials[z];
@@ -56,6 +57,8 @@ function convertRow(
     const item = occupancies[z];
     const occupancy = typeof item === 'number' ? item : arrays.numberAt(item, 'occupancy', at);
     const byte = occupancy * 256 - 0.5;
-    voxels[at] = byte >= 0 ? makeVoxel(material, byte < FULL_BYTE ? byte | 0 : FULL_BYTE) : EMPTY;
+    const voxel = byte >= 0 ? makeVoxel(material, byte < FULL_BYTE ? byte | 0 : FULL_BYTE) : EMPTY;
+    do voxels[start + z++] = voxel;
+    while (z < length && occupancies[z] === occupancy && materials[z] === lastItem);
   }
 }
