@@ -75,7 +75,7 @@ function lackIn(file: FileAnalysis, metatable: Expression): Lack | undefined {
 
 function lackOf(file: FileAnalysis, literal: Table): Lack | undefined {
   if (literal.fields.some((field) => keyOf(field) === '__index')) return undefined;
-  const { sightings, escapes } = flowOf(file, [literal]);
+  const { sightings, escapes } = flowOf(file, [literal], { skipsObjects: true });
   const changes = sightings.flatMap(({ node }) => changeTo(file, node) ?? []);
   // Code that is handed the class, such as a mixin, may add the field.
   if (escapes.length > 0 || changes.some(({ key }) => key === '__index' || key === ANY_KEY)) {

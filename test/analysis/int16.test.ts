@@ -182,6 +182,12 @@ describe('int16-misuse', () => {
       length(cell)`);
   });
 
+  test('sees into a list that ends with a call, unless the call may give more', () => {
+    marked(`for _, cell in { I(1, 2, 3), I(4, 5, 6) } do print(cell.Magnitude) end ${ERROR}
+      local function pair() return I(1, 2, 3), _G.other end
+      for _, cell in { pair() } do print(cell.Magnitude) end`);
+  });
+
   test('leaves alone what works', () => {
     marked(`local cell = I(1, 2, 3)
       print(cell / 0, cell / 0.5, 100 / cell, cell * cell, cell == cell, cell + _G.other, cell * _G.n)

@@ -13,6 +13,15 @@ describe('missing-index', () => {
   testMarked('missing-index', {
     'a class': door('', '--> warning "`:toggle()`"'),
     misspelt: door('Door._index = Door', '--> warning "for `_index`"'),
+    'objects that are returned and handed on': `
+      local Door = {}
+      function Door.new()
+        local self = setmetatable({}, Door) --> warning
+        _G.register(self)
+        return self
+      end
+      function Door:toggle() return self end
+      return Door`,
     'self as the metatable': `
       local Door = {}
       function Door:new()

@@ -55,6 +55,8 @@ interface FlowOptions {
   readonly pursues?: (below: readonly string[]) => boolean;
   /** Whether the expressions that it starts from are fields of an object or a record already. */
   readonly wasStored?: boolean;
+  /** Whether to keep to a class itself. By default its objects, which show its fields, count too. */
+  readonly skipsObjects?: boolean;
 }
 
 /** Follows a table forwards through one file: into locals, fields, parameters and results. */
@@ -178,7 +180,12 @@ class Follower {
   /** Goes on from every use of the name, and from each `self` that is the same table. */
   private spread(at: Sighting, name: Name | undefined): void {
     if (name === undefined || !this.isNew(at, name)) return;
-    const selves = [...selvesOf(this.file, name)].filter((self) => this.isNew(at, self));
+    const { byObject } = outlineOf(this.file).classes;
+    const isSkipped = (self: Name): boolean =>
+      this.options.skipsObjects === true && typeof self === 'object' && byObject.has(self);
+    const selves = [...selvesOf(this.file, name)].filter(
+      (self) => !isSkipped(self) && this.isNew(at, self),
+    );
     for (const holder of [name, ...selves]) {
       if (this.queue.length >= MAX_STEPS) return;
       for (const reference of referencesToward(this.file, holder, at.above.at(0)))

@@ -1,7 +1,7 @@
 import { argumentOf, type Invocation } from '../invocation';
 import { absolute, derivedFrom, greater, lesser, multiply, rounded } from '../numbers/arithmetic';
 import { constantsOf, Quantity } from '../numbers/quantity';
-import { axisNamed, componentsOf, dimensionsOf, isInt16, quantityOf } from '../numeric';
+import { AXES, axisNamed, componentsOf, dimensionsOf, isInt16, quantityOf } from '../numeric';
 import { float32 } from '../operators';
 import {
   numberValue,
@@ -15,10 +15,8 @@ import {
 import { storedAsInt16 } from './int16';
 import { ROUNDINGS } from './math';
 
-const AXES = [0, 1, 2];
-
 export function constructedVector(type: VectorType, call: Invocation): VectorValue {
-  const args = AXES.slice(0, dimensionsOf(type)).map((axis) => argumentOf(call, axis));
+  const args = AXES.slice(0, dimensionsOf(type)).map((_, axis) => argumentOf(call, axis));
   const given = args.map(componentFrom);
   const vector = isInt16(type)
     ? storedAsInt16(type, given)

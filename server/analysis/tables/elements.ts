@@ -2,7 +2,7 @@ import type { Expression, Node, Table } from '../../../engine/syntax/ast';
 import { typeOfElement } from '../annotations';
 import { blurred } from '../blur';
 import { memoized } from '../cache';
-import { evaluate, isMultiple, once } from '../evaluate';
+import { evaluate, once, valueAt } from '../evaluate';
 import type { FileAnalysis } from '../file-analysis';
 import { assignedValue, MAX_ASSIGNMENTS } from '../flow/assignments';
 import { perFrame, type Frame } from '../frame';
@@ -117,8 +117,9 @@ function firstElementsOf(table: TableValue, key: Value): Value[] {
           (field) => key.kind !== 'number' || key.mayBeVector || field.key?.kind !== 'String',
         );
       const values = read.map(({ value }) => evaluate(value, frame));
-      const hasMore =
-        fields.length > MAX_ELEMENTS_READ || read.slice(-1).some(({ value }) => isMultiple(value));
+      const last = read.at(-1);
+      const spills = last && !last.key && valueAt([last.value], 1, frame).kind !== 'nil';
+      const hasMore = fields.length > MAX_ELEMENTS_READ || spills;
       // A record's fields have different types, and an unknown key is not meant for all of them.
       if (new Set(values.map(({ kind }) => kind)).size > 1) return [unknown()];
       return hasMore ? [...values, lost()] : values;
