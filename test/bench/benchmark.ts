@@ -2,8 +2,10 @@
 export interface Benchmark {
   readonly title: string;
   /** The most that ours may take, as a multiple of the baseline's time. */
-  readonly reach: number;
-  readonly aim: number;
+  readonly reach?: number;
+  readonly aim?: number;
+  /** Runs only at its usual size. */
+  readonly isOneSize?: boolean;
   /** `scale` is 1 for the usual size and 10 for ten times the work. */
   prepare(scale: number): Promise<Comparison[]> | Comparison[];
   /** Releases what `prepare` opened. */

@@ -66,16 +66,18 @@ async function bundled(file: string) {
 async function runRow(file: string) {
   const benchmark: Benchmark = (await import(await bundled(file))).default;
   console.log(`\n${benchmark.title}`);
-  for (const scale of values.scale.map(Number)) {
+  for (const scale of benchmark.isOneSize ? [1] : values.scale.map(Number)) {
     console.log(`  At ${scale} times the usual size`);
     try {
       const comparisons = await benchmark.prepare(scale);
       const ratios = [];
       for (const comparison of comparisons) ratios.push(await compare(comparison));
       const ratio = geometricMean(ratios);
-      const reach = comparisons[0].reach ?? benchmark.reach;
-      const verdict = (target: number) => `${times(target)} ${ratio <= target ? 'met' : 'MISSED'}`;
-      console.log(`    => ${times(ratio)}: reach ${verdict(reach)}, aim ${verdict(benchmark.aim)}`);
+      const targets = { reach: comparisons[0].reach ?? benchmark.reach, aim: benchmark.aim };
+      const verdicts = Object.entries(targets)
+        .filter(([, target]) => target !== undefined)
+        .map(([name, target]) => `${name} ${times(target)} ${ratio <= target ? 'met' : 'MISSED'}`);
+      console.log(`    => ${[times(ratio), ...verdicts].join(', ')}`);
     } finally {
       await benchmark.dispose?.();
     }

@@ -59,6 +59,7 @@ export class Preview {
     const { step, isRewound } = (this.timeline = new Timeline(terrain, isTimelineOpen));
     const stage = (this.stage = new Stage(choices, isRewound));
     this.dragPacer = new Pacer(this.isBuilt, () => this.rerun());
+    effect(() => this.stage.scene?.setBuilding(!this.isBuilt.value));
     this.sliders = this.makeSliders();
     this.pointer = new Pointer(stage, terrain, choices);
     this.highlights = new Highlights({ terrain, stage, choices, summary: run.summary, step });

@@ -11,6 +11,7 @@ interface Painter {
   canDraw(): boolean;
   /** The last frame is not yet finished. */
   isBusy(): boolean;
+  isSoftware(): boolean;
   draw(quality: Quality): void;
   /** The picture shows every change, at full quality. */
   onSettled(): void;
@@ -26,6 +27,9 @@ const LONGEST_CONTENT_WAIT_MS = 500;
 
 /** Decides when to draw: only after a change, and on a slow renderer sparingly. */
 export class FrameLoop {
+  private isBuilding = false;
+  /** Content has come since the building began, and more is to come. */
+  private isStreaming = false;
   private isStale = false;
   private isInFlight = false;
   private isUrgent = false;
@@ -51,7 +55,13 @@ export class FrameLoop {
     if (reason === 'motion') this.lastMotion = performance.now();
     if (reason === 'content') this.lastContent = performance.now();
     else this.isUrgent = true;
+    this.isStreaming ||= this.isBuilding && reason === 'content';
     this.schedule(() => this.tick());
+  }
+
+  setBuilding(isBuilding: boolean): void {
+    this.isBuilding = isBuilding;
+    this.isStreaming &&= isBuilding;
   }
 
   dispose(): void {
@@ -62,20 +72,26 @@ export class FrameLoop {
     // The stage asks again when it is shown or gets its context back.
     if (!this.painter.canDraw()) return;
     const now = performance.now();
-    const isMoving = now - this.lastMotion < DRAFT_LINGER_MS;
-    if (!this.isDue(now, isMoving)) return this.schedule(() => this.tick());
+    const wantsDraft = this.wantsDraft(now);
+    if (!this.isDue(now, wantsDraft)) return this.schedule(() => this.tick());
 
     this.isStale = this.isUrgent = false;
-    this.wasDraft = isMoving && this.fullFrameMs > SLOW_FRAME_MS;
+    this.wasDraft = wantsDraft;
     this.painter.draw(this.wasDraft ? 'draft' : 'full');
     this.isInFlight = true;
     this.schedule(() => this.landed(now));
   }
 
+  private wantsDraft(now: number): boolean {
+    // In software, new meshes would wait behind a full frame, and the page's thread with them.
+    if (this.isStreaming && this.painter.isSoftware()) return true;
+    return now - this.lastMotion < DRAFT_LINGER_MS && this.fullFrameMs > SLOW_FRAME_MS;
+  }
+
   /** A software renderer takes its time from the workers, so it rests as long as it draws. */
-  private isDue(now: number, isMoving: boolean): boolean {
-    if (!this.isStale) return !isMoving;
-    if (this.isUrgent || this.fullFrameMs <= SLOW_FRAME_MS) return true;
+  private isDue(now: number, wantsDraft: boolean): boolean {
+    if (!this.isStale) return !wantsDraft;
+    if (this.isUrgent || (!wantsDraft && this.fullFrameMs <= SLOW_FRAME_MS)) return true;
     if (now - this.lastFrameEnd < this.fullFrameMs) return false;
     return (
       now - this.lastContent > CONTENT_PAUSE_MS || now - this.staleSince > LONGEST_CONTENT_WAIT_MS

@@ -64,6 +64,7 @@ export class TerrainScene {
     this.loop = new FrameLoop({
       canDraw: () => stage.canDraw,
       isBusy: () => stage.isBusy,
+      isSoftware: () => stage.isSoftware,
       draw: (quality) => this.draw(quality),
       onSettled: () => listeners.onDrawn?.(),
     });
@@ -97,6 +98,11 @@ export class TerrainScene {
 
   set camera(state: CameraState) {
     this.rig.state = state;
+  }
+
+  /** While more meshes are to come, a software renderer draws only drafts. */
+  setBuilding(isBuilding: boolean): void {
+    this.loop.setBuilding(isBuilding);
   }
 
   /** Replaces the mesh that the chunk had. */

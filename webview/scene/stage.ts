@@ -37,6 +37,7 @@ const DRAFT_DETAIL: Detail = {
 export class Stage {
   /** Outlives each canvas, so it is what takes the focus, the pointer and the keys. */
   readonly element = document.createElement('div');
+  isSoftware = false;
   /** Also called when the stage is shown again. */
   onResize: (() => void) | undefined;
   onContextChange: ((isLost: boolean) => void) | undefined;
@@ -45,7 +46,6 @@ export class Stage {
   private readonly listening = new AbortController();
   private renderer: WebGLRenderer;
   private passes = new DepthPasses();
-  private isSoftware = false;
   private frameEnd: WebGLSync | null = null;
   private adoptedAt = 0;
   private recoveryMs = FIRST_RECOVERY_MS;
