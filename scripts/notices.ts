@@ -5,6 +5,11 @@ import { ROOT } from './programs';
 /** Packages whose data ships in tables that we generate, and so is in no bundle's inputs. */
 const DATA_SOURCES = ['node_modules/@rbxts/types'];
 
+const BRICK_COLOR_NOTICE = `The numbers, names and colours of BrickColors
+
+They are taken from Roblox/creator-docs (https://github.com/Roblox/creator-docs), by Roblox
+Corporation, under CC BY 4.0 (https://creativecommons.org/licenses/by/4.0/), and rearranged.`;
+
 /** The licence of each package that the bundled files come from, and of the Luau grammar. */
 export function thirdPartyNotices(bundledFiles: readonly string[]): string {
   const folders = bundledFiles.flatMap(
@@ -12,7 +17,7 @@ export function thirdPartyNotices(bundledFiles: readonly string[]): string {
   );
   const notices = [...new Set([...folders, ...DATA_SOURCES])].sort().map(packageNotice);
   const heading = 'voxlens includes the following work of others.';
-  return `${[heading, ...notices, grammarNotice()].join(`\n\n${'='.repeat(80)}\n`)}\n`;
+  return `${[heading, ...notices, grammarNotice(), BRICK_COLOR_NOTICE].join(`\n\n${'='.repeat(80)}\n`)}\n`;
 }
 
 function packageNotice(folder: string): string {

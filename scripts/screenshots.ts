@@ -12,9 +12,15 @@ const SETTINGS = {
   'editor.cursorBlinking': 'solid',
   'editor.wordWrap': 'on',
   'editor.fontSize': 13,
+  'files.autoSave': 'off',
   'breadcrumbs.enabled': false,
   'workbench.activityBar.location': 'hidden',
 };
+
+const QUARRY = `
+local quarry = Region3.new(Vector3.new(70, 14, 70), Vector3.new(150, 70, 150))
+terrain:FillRegion(quarry, 4, Enum.Material.Air)
+`;
 
 const media = (name: string): string => path.join(ROOT, 'media', `${name}.png`);
 
@@ -34,10 +40,21 @@ async function takePictures(workbench: Workbench): Promise<void> {
   await workbench.openFile('Island.server.luau');
   await workbench.openPreview();
   await workbench.previewSettled({ status: 'finished' });
+  await workbench.moveCursor(29, 1);
+  await page.keyboard.insertText(QUARRY);
+  await page.locator('.squiggly-warning').waitFor();
+  await workbench.moveCursor(31, 22);
+  await preview.getByText('Asked for').waitFor();
+  await workbench.previewSettled({ status: 'finished' });
   await page.mouse.move(0, 0);
+  await workbench.quickFix('ExpandToGrid');
   await page.screenshot({ path: media('editor') });
+  await page.keyboard.press('Escape');
+  await workbench.runCommand('File: Revert File');
 
+  await preview.getByText('Asked for').waitFor({ state: 'detached' });
   await preview.getByRole('button', { name: 'Sliders' }).click();
+  await workbench.runCommand('View: Focus Second Editor Group');
   await workbench.runCommand('View: Toggle Maximize Editor Group');
   await preview.getByRole('button', { name: 'View', exact: true }).click();
   await preview.getByRole('radiogroup', { name: 'Cut' }).getByText('Z').click();

@@ -48,7 +48,7 @@ function convertRow(
   const { length } = materials;
   let lastItem: Value = MATERIAL_ITEMS[0];
   let material = 0;
-  for (let z = 0; z < length; ) {
+  for (let z = 0; z < length;) {
     const at = start + z;
     if (materials[z] !== lastItem) {
       lastItem = materials[z];
