@@ -54,7 +54,7 @@ async function takePictures(workbench: Workbench): Promise<void> {
 
   await preview.getByText('Asked for').waitFor({ state: 'detached' });
   await preview.getByRole('button', { name: 'Sliders' }).click();
-  await workbench.runCommand('View: Focus Second Editor Group');
+  await workbench.runCommand('View: Focus Last Editor Group');
   await workbench.runCommand('View: Toggle Maximize Editor Group');
   await preview.getByRole('button', { name: 'View', exact: true }).click();
   await preview.getByRole('radiogroup', { name: 'Cut' }).getByText('Z').click();
