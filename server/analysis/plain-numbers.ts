@@ -15,8 +15,7 @@ export function isPlainlyNoVector(
   node: Expression,
   steps = MAX_STEPS,
 ): boolean {
-  const check = (inner: Expression): boolean =>
-    steps > 0 && isPlainlyNoVector(file, inner, steps - 1);
+  if (steps < 0) return false;
   switch (node.kind) {
     case 'LocalName':
       return steps > 0 && holdsNoVector(file, node.variable, steps - 1);
@@ -37,11 +36,14 @@ export function isPlainlyNoVector(
       );
     }
     case 'Unary':
-      return node.operator !== '-' || check(node.operand);
+      return node.operator !== '-' || isPlainlyNoVector(file, node.operand, steps - 1);
     case 'Binary':
-      return check(node.right) && check(node.left);
+      return (
+        isPlainlyNoVector(file, node.right, steps - 1) &&
+        isPlainlyNoVector(file, node.left, steps - 1)
+      );
     case 'Group':
-      return check(node.inner);
+      return isPlainlyNoVector(file, node.inner, steps - 1);
     case 'Index':
     case 'MethodCall':
     case 'IfExpression':

@@ -25,10 +25,11 @@ export function lintFile(file: FileAnalysis, options: LintOptions): Finding[] {
   );
   const findings: Finding[] = [];
   for (const rule of inRunningOrder(rules)) {
-    const levelOf = (severity: Severity): Level => levels.get(rule.id)?.[severity] ?? severity;
-    if (SEVERITIES.every((severity) => levelOf(severity) === 'off')) continue;
+    const configured = levels.get(rule.id);
+    if (configured && SEVERITIES.every((severity) => configured[severity] === 'off')) continue;
     for (const report of reportsOf(rule, file, ignores, options)) {
-      const severity = levelOf(report.severity ?? rule.severity);
+      const own = report.severity ?? rule.severity;
+      const severity = configured?.[own] ?? own;
       if (severity === 'off') continue;
       findings.push({ ...report, file: file.path, rule: rule.id, severity });
     }
@@ -48,7 +49,7 @@ function reportsOf(
   options: LintOptions,
 ): readonly Report[] {
   try {
-    return ignores.apply(rule.id, Array.from(rule.check(file, ignores)));
+    return ignores.apply(rule.id, [...rule.check(file, ignores)]);
   } catch (error) {
     options.onRuleFault(rule, error);
     return [];

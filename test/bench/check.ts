@@ -1,5 +1,4 @@
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -7,6 +6,7 @@ import { buildSync } from 'esbuild';
 import { CLI, ROOT } from '../support/dist';
 import { timed, type Benchmark, type Comparison } from './benchmark';
 import { generatedProject, mistakeCount } from './generated-project';
+import { run } from './programs';
 
 /** A process that does nothing but read and parse the scripts. */
 const PARSE_ALONE = `
@@ -84,10 +84,4 @@ function parseAlone(folder: string, scriptCount: number): Baseline {
         ({ stdout }) => assert.equal(Number(stdout), scriptCount),
       ),
   };
-}
-
-function run(cwd: string, program: string, ...args: string[]) {
-  const result = spawnSync(program, args, { cwd, encoding: 'utf8', maxBuffer: 2 ** 30 });
-  if (result.error) throw result.error;
-  return result;
 }

@@ -70,6 +70,10 @@ async function runRow(file: string) {
     console.log(`  At ${scale} times the usual size`);
     try {
       const comparisons = await benchmark.prepare(scale);
+      if (comparisons.length === 0) {
+        console.log('    Skipped: it has nothing to compare. See docs/performance.md.');
+        continue;
+      }
       const ratios = [];
       for (const comparison of comparisons) ratios.push(await compare(comparison));
       const ratio = geometricMean(ratios);

@@ -101,13 +101,7 @@ export class Quantity {
   }
 
   equals(other: Quantity): boolean {
-    return (
-      this.offset === other.offset &&
-      this.terms.length === other.terms.length &&
-      this.terms.every(({ unknown, factor }, index) => {
-        return unknown === other.terms[index].unknown && factor === other.terms[index].factor;
-      })
-    );
+    return this.offset === other.offset && areSameTerms(this.terms, other.terms);
   }
 
   private mapFactors(change: (factor: number) => number): Quantity {
@@ -121,6 +115,16 @@ export class Quantity {
 export function constantsOf(quantities: readonly Quantity[]): number[] | undefined {
   const isConstant = quantities.every((quantity) => quantity.terms.length === 0);
   return isConstant ? quantities.map((quantity) => quantity.offset) : undefined;
+}
+
+function areSameTerms(left: readonly Term[], right: readonly Term[]): boolean {
+  return (
+    left.length === right.length &&
+    left.every(
+      ({ unknown, factor }, index) =>
+        unknown === right[index].unknown && factor === right[index].factor,
+    )
+  );
 }
 
 function mergeTerms(left: readonly Term[], right: readonly Term[]): readonly Term[] {

@@ -23,11 +23,12 @@ type Judge<Site extends Node> = (node: Site, frame: Frame) => Iterable<Verdict>;
 const RANKS: readonly (Severity | undefined)[] = ['hint', 'info', undefined, 'warning', 'error'];
 
 /** One report for each place in the file, however many runs go wrong there. */
-export function* reportsOn<Site extends Node>(
+export function reportsOn<Site extends Node>(
   file: FileAnalysis,
   runs: readonly Run<Site>[],
   judge: Judge<Site>,
-): Generator<Report> {
+): Report[] {
+  if (runs.length === 0) return [];
   const byPlace = new Map<Span, { verdict: Verdict; run: Run<Site> }>();
   for (const { verdict, run } of verdictsOn(file, runs, judge)) {
     const place = placeIn(file, verdict.at);
@@ -36,7 +37,7 @@ export function* reportsOn<Site extends Node>(
     if (run.frame.file === file || !isModulesOwn(verdict, run, judge))
       byPlace.set(place, { verdict, run });
   }
-  for (const [span, { verdict, run }] of byPlace) yield reportOf(file, span, verdict, run);
+  return [...byPlace].map(([span, { verdict, run }]) => reportOf(file, span, verdict, run));
 }
 
 /** Judges each way in which the file's code reaches a Terrain call. */
