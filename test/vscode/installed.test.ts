@@ -15,6 +15,8 @@ const SLOW = 300_000;
 const SETTINGS = {
   'files.autoSave': 'off',
   'editor.quickSuggestions': { other: 'off' },
+  'editor.suggestOnTriggerCharacters': false,
+  'editor.parameterHints.enabled': false,
   'security.workspace.trust.startupPrompt': 'never',
 };
 
@@ -75,10 +77,12 @@ test(
     expect(grass.green).toBeGreaterThan(0.05);
 
     await workbench.moveCursor(7, 1);
-    await page.keyboard.type('terrain:FillBall(');
+    await page.keyboard.type('terrain:FillBall');
     await workbench.previewSettled({ status: 'stale', voxels: 12 * 2 * 12 });
-    await page.keyboard.type('Vector3.new(0, 12, 0), 18, Enum.Material.CrackedLava)\n');
-    await workbench.previewSettled({ status: 'finished' });
+    const ball = '(Vector3.new(0, 12, 0), 18, Enum.Material.CrackedLava)';
+    await page.keyboard.type(ball);
+    const edited = `${String(script).replace('22))\n', '22)):ExpandToGrid(4)\n')}terrain:FillBall${ball}`;
+    await workbench.previewSettled({ status: 'finished', voxels: voxelsOf(edited) });
     await expect.poll(async () => (await colours()).orange).toBeGreaterThan(grass.orange + 0.03);
     expect((await colours()).green).toBeLessThan(grass.green);
   },
