@@ -28,7 +28,6 @@ export class Stage {
   private readonly trianglesByChunk = new Map<number, number>();
   /** The camera follows the first terrain of a subject as it grows, and then stays put. */
   private isFraming = true;
-  private widthPixels = 0;
   private cameraTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
@@ -123,12 +122,11 @@ export class Stage {
     this.isDrawPending.value = this.scene?.isDrawPending ?? false;
   }
 
-  /** The lens scales the picture to the height, but a narrower panel would crop it. */
+  /** A narrower panel would crop the terrain, and a lower one would shrink it for no reason. */
   private onResize(): void {
-    const isWidthNew = this.element.clientWidth !== this.widthPixels;
-    this.widthPixels = this.element.clientWidth;
+    const isShown = this.element.clientWidth > 0 && this.element.clientHeight > 0;
     this.change((scene) => {
-      if (isWidthNew && this.widthPixels > 0 && !scene.hasUserMovedCamera) scene.frameAll();
+      if (isShown && !scene.hasUserMovedCamera) scene.frameAll();
     });
   }
 
