@@ -23,7 +23,7 @@ export function alignmentOfAll(quantities: readonly Quantity[]): Alignment {
   const pending = [...quantities];
   let result = ON;
   for (const quantity of pending) {
-    const term = quantity.terms.findLast((each) => each.unknown.facts.choices && !isSettled(each));
+    const term = quantity.terms.findLast(isOpenChoice);
     if (term && pending.length < MAX_TRIALS) {
       const choices = term.unknown.facts.choices ?? [];
       pending.push(...choices.map((choice) => quantity.replacing(term, choice)));
@@ -36,8 +36,20 @@ export function alignmentOfAll(quantities: readonly Quantity[]): Alignment {
   return result;
 }
 
-export function isOnGrid(quantity: Quantity): boolean {
-  return alignmentOfAll([quantity]).kind === 'on';
+/** Depth first, since most numbers are not on the grid and the first branch shows it. */
+export function isOnGrid(start: Quantity): boolean {
+  const pending = [start];
+  let trials = 1;
+  for (let quantity; (quantity = pending.pop());) {
+    const term = quantity.terms.findLast(isOpenChoice);
+    if (term ? trials >= MAX_TRIALS : alignmentOfSum(quantity) !== ON) return false;
+    if (!term) continue;
+    for (const choice of term.unknown.facts.choices ?? []) {
+      pending.push(quantity.replacing(term, choice));
+      trials++;
+    }
+  }
+  return true;
 }
 
 /** Any multiple of 4. */
@@ -77,6 +89,10 @@ function alignmentOfSum(quantity: Quantity): Alignment {
   if (cause) return { kind: 'off', cause };
   if (!isMultiple(offset)) return { kind: 'off', cause: 'offset', offset };
   return loose.length === 0 ? ON : UNKNOWN;
+}
+
+function isOpenChoice(term: Term): boolean {
+  return term.unknown.facts.choices !== undefined && !isSettled(term);
 }
 
 /** A choice that is on the grid whichever way it goes, and so need not be gone through. */

@@ -2,24 +2,25 @@ import { ANY_INTERVAL, type Interval, type Quantity, type Variation } from './qu
 
 /** The number never leaves these. */
 export function boundsOf({ offset, terms }: Quantity): Interval {
-  let [least, greatest] = [offset, offset];
+  let least = offset;
+  let greatest = offset;
   for (const { unknown, factor } of terms) {
-    const [low, high] = scaled(unknown.facts.bounds ?? ANY_INTERVAL, factor);
-    least += low;
-    greatest += high;
+    const bounds = unknown.facts.bounds ?? ANY_INTERVAL;
+    least += leastOf(bounds, factor);
+    greatest -= leastOf(bounds, -factor);
   }
   return Number.isNaN(least) || Number.isNaN(greatest) ? ANY_INTERVAL : [least, greatest];
 }
 
 /** The least and greatest values that the number is known to take, on some branch or pass. */
 export function reachedBy({ offset, terms }: Quantity): Interval | undefined {
-  let [least, greatest] = [offset, offset];
+  let least = offset;
+  let greatest = offset;
   for (const { unknown, factor } of terms) {
     const { reached, isDerived } = unknown.facts;
     if (!reached || (isDerived && terms.length > 1)) return undefined;
-    const [low, high] = scaled(reached, factor);
-    least += low;
-    greatest += high;
+    least += leastOf(reached, factor);
+    greatest -= leastOf(reached, -factor);
   }
   return Number.isFinite(least) && Number.isFinite(greatest) ? [least, greatest] : undefined;
 }
@@ -51,8 +52,9 @@ export function hull(intervals: readonly Interval[]): Interval {
   );
 }
 
-function scaled([least, greatest]: Interval, factor: number): Interval {
-  return factor > 0 ? [least * factor, greatest * factor] : [greatest * factor, least * factor];
+/** The least product of the factor and a number in the interval. */
+function leastOf(interval: Interval, factor: number): number {
+  return interval[factor > 0 ? 0 : 1] * factor;
 }
 
 /** An inner loop's bounds may hold an outer loop's counter, so the newest counter goes first. */
