@@ -15,10 +15,6 @@ export class LineMap {
       this.starts.push(lineBreak.lastIndex);
   }
 
-  get lineCount(): number {
-    return this.starts.length;
-  }
-
   lineOf(offset: number): number {
     let low = 0;
     let high = this.starts.length;
