@@ -43,7 +43,7 @@ export interface Variable extends Identifier {
   readonly isConst: boolean;
   readonly owner: FunctionExpression;
   /** Every read and write after the declaration, in source order. */
-  references: LocalName[];
+  readonly references: LocalName[];
   isReassigned: boolean;
   /** Whether a function inside `owner` uses it. */
   isCaptured: boolean;

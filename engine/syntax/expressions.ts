@@ -1,5 +1,4 @@
 import type { BinaryOperator, Expression, Unary } from './ast';
-import { trimmed } from './lists';
 import type { Cursor } from './cursor';
 import { parseAttributes, parseFunction } from './functions';
 import { numberValue } from './literals';
@@ -34,7 +33,7 @@ const UNARY_PRECEDENCE = 7;
 export function parseExpressionList(cursor: Cursor): Expression[] {
   const expressions = [parseExpression(cursor)];
   while (cursor.accept(',')) expressions.push(parseExpression(cursor));
-  return trimmed(expressions);
+  return expressions;
 }
 
 /** Parses an expression whose operators all bind tighter than `floor`. */

@@ -74,7 +74,7 @@ class Lexer {
     for (; this.at < text.length; this.at++) {
       const code = text.charCodeAt(this.at);
       if (code > SPACE || !isSpace(code)) return;
-      if (code === LINE_FEED || code === CARRIAGE_RETURN) {
+      if (isLineBreak(code)) {
         if (code === LINE_FEED || text.charCodeAt(this.at + 1) !== LINE_FEED) this.line++;
         this.indent = 0;
         this.startsLine = true;

@@ -1,5 +1,4 @@
 import type { FunctionExpression, GlobalName, Identifier, LocalName, Type, Variable } from './ast';
-import { trimmed } from './lists';
 
 /** A name as it is written in a declaration, before it comes into scope. */
 export interface Binding extends Identifier {
@@ -45,8 +44,6 @@ export class Scopes {
   close(mark: number): void {
     for (let index = this.shadowed.length - 1; index >= mark; index--) {
       const { name, outer } = this.shadowed[index];
-      const variable = this.visible.get(name);
-      if (variable) variable.references = trimmed(variable.references);
       this.visible.set(name, outer);
     }
     this.shadowed.length = mark;

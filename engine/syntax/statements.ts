@@ -1,5 +1,4 @@
 import type { Block, Expression, If, Statement, Target } from './ast';
-import { trimmed } from './lists';
 import type { Cursor } from './cursor';
 import { markWritten, parseConstOrType, parseFunctionStatement, parseLocal } from './declarations';
 import { parseExpression, parseExpressionList, parsePostfix } from './expressions';
@@ -22,7 +21,7 @@ export function parseFileBody(cursor: Cursor): Statement[] {
     cursor.take();
     parseStatements(cursor, statements);
   }
-  return trimmed(statements);
+  return statements;
 }
 
 export function parseBlock(cursor: Cursor): Block {

@@ -2,12 +2,9 @@ import { parseTree, type Node, type ParseError } from 'jsonc-parser';
 
 /** Settings lie near the top. What is deeper is left unknown. */
 const MAX_DEPTH = 8;
-/** A longer file is data, such as a height map, and is left unknown too. */
-const MAX_CHARACTERS = 2 ** 20;
 
 /** The ModuleScript that Rojo makes of a JSON file, or no code if the JSON is broken. */
 export function jsonAsLuau(text: string): string {
-  if (text.length > MAX_CHARACTERS) return 'return ...';
   const errors: ParseError[] = [];
   const root = parseTree(text, errors, { allowTrailingComma: true });
   return root && errors.length === 0 ? `return ${luauOf(root, 0)}` : '';
