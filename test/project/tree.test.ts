@@ -154,6 +154,7 @@ describe('requires', () => {
     ['require(script:FindFirstAncestor("ReplicatedStorage").Shared.World)', 'shared/World.luau'],
     ['require("./Shared/World")', 'shared/World.luau'],
     ['require("@self/Child")', 'main/Child.luau'],
+    ['local load = require local again = load print(1) again(script.Child)', 'main/Child.luau'],
     ['require("@game/ReplicatedStorage/Main")', 'main/init.luau'],
     ['require("./tools/Outside")', 'tools/Outside/init.lua'],
     ['require("@TOOLS/Outside")', 'tools/Outside/init.lua'],
