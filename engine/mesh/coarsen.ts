@@ -6,8 +6,7 @@
  */
 import { CHUNK_CELLS, CHUNK_SHIFT } from '../voxels/chunk';
 import type { SurfaceBuilder } from './builder';
-
-const COARSE_LEVELS = 3;
+import { LEVELS } from './mesh';
 
 /** The cell of a vertex that must stay. */
 export const PINNED = -1;
@@ -25,7 +24,7 @@ const standIns = new Int32Array(0x10000);
 /** `vertexCells` holds each vertex's cell, as `indexInChunk` counts, or `PINNED`. */
 export function addCoarseLevels(builder: SurfaceBuilder, vertexCells: Int32Array): void {
   let start = 0;
-  for (let level = 1; level <= COARSE_LEVELS; level++) {
+  for (let level = 1; level < LEVELS; level++) {
     chooseStandIns(builder, vertexCells, level);
     // Cubes nest, so what collapsed in one level would in the next.
     const end = builder.indexCount;

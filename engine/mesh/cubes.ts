@@ -5,9 +5,10 @@ import { CHUNK_CELLS } from '../voxels/chunk';
 import { isSolid, materialOf } from '../voxels/voxel';
 import type { SurfaceBuilder } from './builder';
 import { AXIS_INDEX } from './cut';
-import { AXIS_STEPS } from './field';
-import { BORDER_CELLS, fieldOf, type MeshJob } from './job';
+import { AXIS_STEPS, BORDER_CELLS } from './field';
+import { fieldOf, type MeshJob } from './job';
 import { FACE_BLOCK, FACE_CUT } from './mesh';
+import { voxelAt } from './open-field';
 import { isInside } from './vertex';
 
 const FIRST = BORDER_CELLS;
@@ -40,7 +41,6 @@ export function buildCubes(job: MeshJob, isWater: boolean, builder: SurfaceBuild
 }
 
 function buildSheet(job: MeshJob, sheet: Sheet, isWater: boolean, builder: SurfaceBuilder): void {
-  const { voxels } = job;
   const step = AXIS_STEPS[sheet.axis];
   const stepU = AXIS_STEPS[(sheet.axis + 1) % 3];
   const stepV = AXIS_STEPS[(sheet.axis + 2) % 3];
@@ -51,12 +51,12 @@ function buildSheet(job: MeshJob, sheet: Sheet, isWater: boolean, builder: Surfa
     for (let v = FIRST; v <= END; v++) {
       const at = sheet.layer * step + u * stepU + v * stepV;
       const front = at + sheet.facing * step;
-      if (strip === 0 && voxels[at] === voxels[front]) continue;
-      const isOwn = isWater ? materialOf(voxels[at]) === WATER : isSolid(voxels[at]);
+      if (strip === 0 && voxelAt(at) === voxelAt(front)) continue;
+      const isOwn = isWater ? materialOf(voxelAt(at)) === WATER : isSolid(voxelAt(at));
       // A face is its material, and above that two bits of shade for each corner.
       let face = 0;
-      if (v < END && isOwn && !isInside(voxels[front], isWater)) {
-        face = materialOf(voxels[at]) | (isWater ? 0 : shadesOf(voxels, front, stepU, stepV) << 8);
+      if (v < END && isOwn && !isInside(voxelAt(front), isWater)) {
+        face = materialOf(voxelAt(at)) | (isWater ? 0 : shadesOf(front, stepU, stepV) << 8);
       }
       if (face === strip && isEvenAlongStrip(face >> 8)) continue;
       if (strip !== 0) addStrip(strip, u, start, v);
@@ -66,13 +66,13 @@ function buildSheet(job: MeshJob, sheet: Sheet, isWater: boolean, builder: Surfa
   }
 }
 
-function shadesOf(voxels: Uint32Array, front: number, stepU: number, stepV: number): number {
+function shadesOf(front: number, stepU: number, stepV: number): number {
   let shades = 0;
   for (let corner = 0; corner < 4; corner++) {
     const toU = CORNERS[corner][0] ? stepU : -stepU;
     const toV = CORNERS[corner][1] ? stepV : -stepV;
-    const sides = Number(isSolid(voxels[front + toU])) + Number(isSolid(voxels[front + toV]));
-    const shade = sides === 2 ? 3 : sides + Number(isSolid(voxels[front + toU + toV]));
+    const sides = Number(isSolid(voxelAt(front + toU))) + Number(isSolid(voxelAt(front + toV)));
+    const shade = sides === 2 ? 3 : sides + Number(isSolid(voxelAt(front + toU + toV)));
     shades |= shade << (2 * corner);
   }
   return shades;
@@ -102,7 +102,8 @@ function stripAdder(
     for (let corner = 0; corner < 4; corner++) {
       studs[axisU] = (origin[axisU] + u + CORNERS[corner][0]) * STUDS_PER_CELL;
       studs[axisV] = (origin[axisV] + (CORNERS[corner][1] ? endV : startV)) * STUDS_PER_CELL;
-      const vertex = builder.addVertex(studs[0], studs[1], studs[2]);
+      const vertex = builder.addVertex();
+      builder.setPosition(vertex, studs[0], studs[1], studs[2]);
       builder.setNormal(vertex, normal[0], normal[1], normal[2]);
       builder.setTraits(vertex, material, corner, OPENNESS[(face >> (8 + 2 * corner)) & 3], kind);
     }

@@ -1,62 +1,58 @@
-/** A job's voxels, with one bit for each so that whole rows are searched for a surface at once. */
-import { SOLID_BITS, isSolid, waterByteOf } from '../voxels/voxel';
-import { FIELD_CELLS } from './job';
-import { isWet } from './vertex';
+/**
+ * A field is a chunk's voxels with a border from its neighbours. Its coordinates count from its
+ * lowest corner. It is packed by the grid's owner, posted, and unpacked by the mesher.
+ */
+import { CHUNK_CELLS } from '../voxels/chunk';
 
-/** How far apart neighbours are in a job's voxels. Along z it is 1. */
-export const STEP_X = FIELD_CELLS * FIELD_CELLS;
-export const STEP_Y = FIELD_CELLS;
+/** One layer places a chunk's outermost vertices, and a second gives them the right normals. */
+export const BORDER_CELLS = 2;
+export const FIELD_CELLS = CHUNK_CELLS + 2 * BORDER_CELLS;
+
+/**
+ * Rows along z. Most rows of a landscape are all air or all rock. Those are held once, so a field
+ * costs what its surface does and not what its volume does.
+ */
+export interface Field {
+  /** The rows in turn, as spans: a voxel, and above its bits the z at which the span ends. */
+  readonly spans: Int32Array;
+  /** By `rowOf` a place, the number of its row, from 1. Row 0 is all air. */
+  readonly rows: Uint16Array;
+}
+
+/** A place in a field is one number, with six bits for each of x, y and z. */
+export function placeAt(x: number, y: number, z: number): number {
+  return (x << 12) | (y << 6) | z;
+}
+
+export const STEP_X = placeAt(1, 0, 0);
+export const STEP_Y = placeAt(0, 1, 0);
 export const AXIS_STEPS = Int32Array.of(STEP_X, STEP_Y, 1);
+export const PLACE_COUNT = placeAt(FIELD_CELLS, 0, 0);
 
-/** A row is longer than a word, so it is two halves of this many cells, which share one voxel. */
-export const HALF_ROW_CELLS = FIELD_CELLS / 2;
+export function xOf(place: number): number {
+  return (place >> 12) & 63;
+}
 
-const ROW_COUNT = FIELD_CELLS * FIELD_CELLS;
+export function yOf(place: number): number {
+  return (place >> 6) & 63;
+}
 
-export class FieldBits {
-  /** Two words a row. Bit n of the second is the voxel at z = `HALF_ROW_CELLS` + n. */
-  readonly solid = new Int32Array(2 * ROW_COUNT);
-  /** All that is not air. */
-  readonly filled = new Int32Array(2 * ROW_COUNT);
-  hasWater = false;
+export function zOf(place: number): number {
+  return place & 63;
+}
 
-  scan(voxels: Uint32Array): void {
-    this.hasWater = false;
-    for (let row = 0; row < ROW_COUNT; row++) {
-      const start = row * FIELD_CELLS;
-      const first = voxels[start];
-      let differences = 0;
-      for (let at = start; at < start + FIELD_CELLS; at += 4) {
-        differences |=
-          (voxels[at] ^ first) |
-          (voxels[at + 1] ^ first) |
-          (voxels[at + 2] ^ first) |
-          (voxels[at + 3] ^ first);
-      }
-      if (differences === 0) {
-        this.solid[2 * row] = this.solid[2 * row + 1] = isSolid(first) ? -1 : 0;
-        this.filled[2 * row] = this.filled[2 * row + 1] = first === 0 ? 0 : -1;
-        this.hasWater ||= isWet(first);
-      } else {
-        this.scanHalf(voxels, 2 * row, start, HALF_ROW_CELLS + 1);
-        this.scanHalf(voxels, 2 * row + 1, start + HALF_ROW_CELLS, HALF_ROW_CELLS);
-      }
-    }
-  }
+export function coordinateOf(place: number, axis: number): number {
+  return (place >> (12 - 6 * axis)) & 63;
+}
 
-  private scanHalf(voxels: Uint32Array, word: number, start: number, count: number): void {
-    let solid = 0;
-    let filled = 0;
-    let all = 0;
-    for (let bit = 0; bit < count; bit++) {
-      const voxel = voxels[start + bit];
-      // The sign of a negated number says, without a branch, that it was not zero.
-      solid |= ((0 - (voxel & SOLID_BITS)) >>> 31) << bit;
-      filled |= ((0 - voxel) >>> 31) << bit;
-      all |= voxel;
-    }
-    this.solid[word] = solid;
-    this.filled[word] = filled;
-    this.hasWater ||= solid !== filled || waterByteOf(all) > 0;
-  }
+export function rowOf(place: number): number {
+  return place >> 6;
+}
+
+const CHUNK_CORNER = placeAt(BORDER_CELLS, BORDER_CELLS, BORDER_CELLS);
+const BEYOND_CHUNK = placeAt(CHUNK_CELLS, CHUNK_CELLS, CHUNK_CELLS);
+
+/** Counted from the chunk's corner, a coordinate on either border has the bit of 32 set. */
+export function isInChunk(place: number): boolean {
+  return ((place - CHUNK_CORNER) & BEYOND_CHUNK) === 0;
 }

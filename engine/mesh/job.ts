@@ -1,7 +1,5 @@
 /** Which chunks need a mesh, and what a worker needs to make one. */
-import { readBox } from '../voxels/blocks';
 import {
-  indexInBox,
   intersection,
   isEmptyBox,
   makeBox,
@@ -14,16 +12,14 @@ import type { VoxelGrid } from '../voxels/grid';
 import { hashWords, type Runs } from '../voxels/runs';
 import { EMPTY, isSolid } from '../voxels/voxel';
 import { keptCells } from './cut';
+import { BORDER_CELLS, FIELD_CELLS, type Field } from './field';
 import type { MeshView } from './mesh';
-
-/** One layer places a chunk's outermost vertices, and a second gives them the right normals. */
-export const BORDER_CELLS = 2;
-export const FIELD_CELLS = CHUNK_CELLS + 2 * BORDER_CELLS;
+import { packField } from './pack-field';
 
 /** Plain data; x, y and z count chunks. */
 export interface MeshJob extends Point {
-  /** The chunk's voxels with their border, z fastest, and air where the cut hides them. */
-  readonly voxels: Uint32Array;
+  /** It holds air where the cut hides voxels. */
+  readonly field: Field;
   readonly view: MeshView;
 }
 
@@ -72,12 +68,21 @@ export function mayHaveSurface(grid: VoxelGrid, at: Point, view: MeshView): bool
   });
 }
 
-/** `voxels` is the array to fill, when the job is not to be posted and one can be reused. */
-export function meshJob(grid: VoxelGrid, at: Point, view: MeshView, voxels?: Uint32Array): MeshJob {
-  const box = fieldOf(at);
-  const field = readBox(grid, box, voxels);
-  if (isCut(at, view)) eraseOutside(field, box, keptCells(view.cut));
-  return { x: at.x, y: at.y, z: at.z, voxels: field, view };
+export function meshJob(grid: VoxelGrid, at: Point, view: MeshView): MeshJob {
+  const { minX: x, minY: y, minZ: z } = fieldOf(at);
+  const kept = intersection(fieldOf(at), keptCells(view.cut));
+  const field = packField(
+    AROUND.map((step) => grid.runsOf(stepped(at, step))),
+    makeBox(
+      kept.minX - x,
+      kept.minY - y,
+      kept.minZ - z,
+      kept.maxX - x,
+      kept.maxY - y,
+      kept.maxZ - z,
+    ),
+  );
+  return { x: at.x, y: at.y, z: at.z, field, view };
 }
 
 export function fieldOf(at: Point): CellBox {
@@ -89,21 +94,6 @@ function isCut(at: Point, { cut }: MeshView): boolean {
   return (
     cut !== undefined && volumeOf(intersection(fieldOf(at), keptCells(cut))) < FIELD_CELLS ** 3
   );
-}
-
-function eraseOutside(voxels: Uint32Array, box: CellBox, kept: CellBox): void {
-  const { minX, minY, minZ, maxX, maxY, maxZ } = intersection(box, kept);
-  for (let x = box.minX; x < box.maxX; x++) {
-    for (let y = box.minY; y < box.maxY; y++) {
-      const row = indexInBox(box, x, y, box.minZ);
-      if (x < minX || x >= maxX || y < minY || y >= maxY || minZ >= maxZ) {
-        voxels.fill(EMPTY, row, row + FIELD_CELLS);
-      } else {
-        voxels.fill(EMPTY, row, row + minZ - box.minZ);
-        voxels.fill(EMPTY, row + maxZ - box.minZ, row + FIELD_CELLS);
-      }
-    }
-  }
 }
 
 const hashesByRuns = new WeakMap<Runs, number>();

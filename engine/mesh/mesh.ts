@@ -37,6 +37,9 @@ export interface Surface {
   readonly quadMaterials: Uint8Array;
 }
 
+/** The finest level of detail, and three coarser ones. */
+export const LEVELS = 4;
+
 export const TRAIT_MATERIAL = 0;
 /** From 0 to 3, and different at each corner of a quad, so that a shader can tell them apart. */
 export const TRAIT_LANE = 1;

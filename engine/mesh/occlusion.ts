@@ -1,5 +1,7 @@
 import { isSolid, occupancyByteOf } from '../voxels/voxel';
-import { STEP_X, STEP_Y } from './field';
+import { STEP_X, STEP_Y, xOf, yOf, zOf } from './field';
+import { normalX, normalY, normalZ, pointCells, pointX, pointY, pointZ } from './points';
+import { voxelAt } from './open-field';
 
 /**
  * Voxels around one side of a cell: two offsets from its lowest voxel, and how many layers further
@@ -30,28 +32,26 @@ const TOLERANCE_CELLS = 0.15;
 const STRENGTH = 0.4;
 
 /**
- * How open a vertex is, from 0 to 255. The solids around its open side count by how far they rise
+ * How open a point is, from 0 to 255. The solids around its open side count by how far they rise
  * above its tangent plane, so an even slope is fully open however it steps through the grid.
- *
- * `planeCells` is the vertex's position in its cell, along its unit normal.
  */
-export function opennessAt(
-  voxels: Uint32Array,
-  cell: number,
-  normalX: number,
-  normalY: number,
-  normalZ: number,
-  planeCells: number,
-): number {
-  const first = RING_SIZE * ringFacing(normalX, normalY, normalZ);
+export function opennessOf(point: number): number {
+  const cell = pointCells[point];
+  const x = normalX[point];
+  const y = normalY[point];
+  const z = normalZ[point];
+  const planeCells =
+    x * (pointX[point] - xOf(cell)) +
+    y * (pointY[point] - yOf(cell)) +
+    z * (pointZ[point] - zOf(cell));
+  const ring = ringFacing(x, y, z);
   let rise = 0;
-  for (let sample = first; sample < first + RING_SIZE; sample++) {
-    const voxel = voxels[cell + STEPS[sample]];
+  for (let index = 0; index < RING_SIZE; index++) {
+    const sample = RING_SIZE * ring + index;
+    const voxel = voxelAt((cell + STEPS[sample]) | 0);
     if (!isSolid(voxel)) continue;
     const centre =
-      normalX * OFFSETS[3 * sample] +
-      normalY * OFFSETS[3 * sample + 1] +
-      normalZ * OFFSETS[3 * sample + 2];
+      x * OFFSETS[3 * sample] + y * OFFSETS[3 * sample + 1] + z * OFFSETS[3 * sample + 2];
     const height = centre + occupancyByteOf(voxel) / 256 - planeCells - TOLERANCE_CELLS;
     // Twice the height where that is positive, without a branch.
     rise += height + Math.abs(height);

@@ -8,6 +8,7 @@ import { containsCell, makeBox, type Box, type CellBox, type Point } from '../vo
 import { CHUNK_CELLS, CHUNK_SHIFT, indexInChunk } from '../voxels/chunk';
 import type { VoxelGrid } from '../voxels/grid';
 import { EMPTY, materialOf, type Voxel } from '../voxels/voxel';
+import { corners } from './crossings';
 import { keptCells } from './cut';
 import { WHOLE_SMOOTH_VIEW, type MeshView } from './mesh';
 import { RayWalk, type Triple } from './ray-walk';
@@ -195,7 +196,7 @@ class Cast {
         typeof content === 'object'
           ? content[indexInChunk(cornerX, cornerY, cornerZ)]
           : this.voxelAt(cornerX, cornerY, cornerZ);
-      this.vertex.corners[corner] = voxel;
+      corners[corner] = voxel;
       if (isInside(voxel, this.isWater)) mask |= 1 << corner;
     }
     return mask;

@@ -9,6 +9,7 @@ import { STUDS_PER_CELL } from '../datatypes/cells';
 import { MATERIALS, WATER } from '../datatypes/materials';
 import {
   EMPTY,
+  FULL_BYTE,
   isSolid,
   materialOf,
   occupancyByteOf,
@@ -16,31 +17,18 @@ import {
   withoutWater,
   type Voxel,
 } from '../voxels/voxel';
+import { AXIS_BITS, FIRST_CROSSED_CORNER, corners, meanOfCrossings } from './crossings';
 import { AXIS_INDEX, isJustBeforeCut } from './cut';
 import type { Cut } from './mesh';
 
 /** Water's surface is found like the solid one, then lowered by this much. */
 export const WATER_DROP_STUDS = STUDS_PER_CELL / 2;
 
-/** The bit of a corner's number for each axis. */
-const AXIS_BITS = [4, 2, 1];
 const UP = 2;
 /** The corners on the low side of each axis, as a mask. */
 const LOW_CORNERS = [0x0f, 0x33, 0x55];
 /** Keeps the cut face of water behind that of a solid which shares its plane. */
 const WATER_CUT_INSET_CELLS = 0.02;
-
-/**
- * For each mask of inside corners, the edges that cross the surface: at `16 * mask` their number,
- * then for each its inside corner times 8 plus its outside corner. Upper corners come first.
- */
-const CROSSINGS = new Uint8Array(256 * 16);
-for (let mask = 0; mask < 256; mask++) {
-  const edges = [2, 3, 6, 7, 0, 1, 4, 5]
-    .flatMap((inside) => AXIS_BITS.map((bit) => [inside, inside ^ bit]))
-    .filter(([inside, outside]) => (mask >> inside) & 1 && !((mask >> outside) & 1));
-  CROSSINGS.set([edges.length, ...edges.map(([from, to]) => from * 8 + to)], 16 * mask);
-}
 
 const SHIFT_CELLS = Float64Array.from(MATERIALS, ({ shape }) =>
   shape.kind === 'shift' ? shape.cells : 0,
@@ -49,28 +37,31 @@ const SHIFT_CELLS = Float64Array.from(MATERIALS, ({ shape }) =>
 const STEP_CELLS = Float64Array.from(MATERIALS, ({ shape }) =>
   shape.kind === 'quantize' ? shape.cells : shape.kind === 'cubify' ? 2 : 0,
 );
+/** By material, the bits of a voxel that `fullestMaterial` compares: none unless it is solid. */
+const FULLNESS_BITS = Uint16Array.from({ length: 32 }, (_, material) =>
+  isSolid(material) ? withoutWater(-1) : 0,
+);
 
 /** The caller fills `corners`, calls a `place` method and reads the result. Nothing is allocated. */
 export class CellVertex {
-  readonly corners = new Uint32Array(8);
   x = 0.5;
   y = 0.5;
   z = 0.5;
   /** That of one of the quads that meet here, chosen so that a lone voxel's material shows. */
   material = 0;
 
-  constructor(private readonly cut: Cut | undefined) {}
+  constructor(public cut: Cut | undefined) {}
 
   /** `mask` has a bit for each solid corner. */
   placeSolid(mask: number, cellX: number, cellY: number, cellZ: number): void {
-    const { corners, cut } = this;
+    const { cut } = this;
     const isOnCut = cut !== undefined && isJustBeforeCut(cut, cellX, cellY, cellZ);
-    this.material = materialOf(corners[CROSSINGS[16 * mask + 1] >> 3]);
-    this.averageCrossings(isOnCut ? this.extrudeAcross(cut, mask) : mask, false);
+    this.material = materialOf(corners[FIRST_CROSSED_CORNER[mask]]);
+    meanOfCrossings(isOnCut ? this.extrudeAcross(cut, mask) : mask, this);
 
-    const fullest = fullestMaterial(corners, mask);
-    if (SHIFT_CELLS[fullest] > 0) this.shift(SHIFT_CELLS[fullest], cellX, cellY, cellZ);
-    else if (STEP_CELLS[fullest] > 0) this.quantize(STEP_CELLS[fullest]);
+    const fullest = fullestMaterial();
+    if (SHIFT_CELLS[fullest] > 0) this.shift(fullest, cellX, cellY, cellZ);
+    else if (STEP_CELLS[fullest] > 0) this.quantize(fullest);
     if (isOnCut) this.setAlong(cut, 0.5);
   }
 
@@ -80,7 +71,10 @@ export class CellVertex {
     const isOnCut = cut !== undefined && isJustBeforeCut(cut, cellX, cellY, cellZ);
     const inside = isOnCut ? this.extrudeAcross(cut, mask) : mask;
     this.material = WATER;
-    this.averageCrossings(inside, true);
+    for (let corner = 0; corner < 8; corner++) {
+      corners[corner] = filledToWaterLevel(corners[corner]);
+    }
+    meanOfCrossings(inside, this);
     this.tuckIntoShore(inside);
     if (!isOnCut) return;
     const plane = cut.axis === 'y' ? 0.5 + WATER_DROP_STUDS / STUDS_PER_CELL : 0.5;
@@ -88,33 +82,11 @@ export class CellVertex {
     this.setAlong(cut, Math.min(plane + inset, 1));
   }
 
-  /** A crossing lies as far from the inside voxel's centre as that voxel is full. */
-  private averageCrossings(mask: number, isWater: boolean): void {
-    const count = CROSSINGS[16 * mask];
-    // In 256ths of a cell, so that the sums are exact.
-    let x = 0;
-    let y = 0;
-    let z = 0;
-    for (let crossing = 1; crossing <= count; crossing++) {
-      const edge = CROSSINGS[16 * mask + crossing];
-      const voxel = this.corners[edge >> 3];
-      const reach = 1 + (isWater ? byteForWater(voxel) : occupancyByteOf(voxel));
-      const rest = 256 - reach;
-      x += (edge >> 5) * rest + ((edge >> 2) & 1) * reach;
-      y += ((edge >> 4) & 1) * rest + ((edge >> 1) & 1) * reach;
-      z += ((edge >> 3) & 1) * rest + (edge & 1) * reach;
-    }
-    this.x = count === 0 ? 0.5 : x / (256 * count);
-    this.y = count === 0 ? 0.5 : y / (256 * count);
-    this.z = count === 0 ? 0.5 : z / (256 * count);
-  }
-
   /**
    * Where level water ends against dry land, the mean would leave a gap or climb the bank. The
    * vertex goes on, level, to the middle of the land, and sinks only if the land is lower there.
    */
   private tuckIntoShore(mask: number): void {
-    const { corners } = this;
     let wetColumns = 0;
     let level = 0;
     let landColumns = 0;
@@ -128,7 +100,7 @@ export class CellVertex {
       if (!isOpenAbove && !isSolid(corners[low | UP])) return;
       if (isOpenAbove && isWet(corners[low])) {
         wetColumns++;
-        level += (byteForWater(corners[low]) + 1) / 256;
+        level += (occupancyByteOf(corners[low]) + 1) / 256;
         continue;
       }
       landColumns++;
@@ -144,7 +116,8 @@ export class CellVertex {
     this.z = landZ / landColumns;
   }
 
-  private shift(cells: number, cellX: number, cellY: number, cellZ: number): void {
+  private shift(material: number, cellX: number, cellY: number, cellZ: number): void {
+    const cells = SHIFT_CELLS[material];
     let hash = Math.imul(cellX, 0x8da6b343) ^ Math.imul(cellY, 0xd8163841);
     hash = Math.imul(hash ^ (hash >>> 15) ^ Math.imul(cellZ, 0xcb1ab31f), 0x85ebca6b);
     hash = Math.imul(hash ^ (hash >>> 13), 0xc2b2ae35);
@@ -154,7 +127,8 @@ export class CellVertex {
     this.z = withinCell(this.z + cells * signedShare(hash >> 20));
   }
 
-  private quantize(stepCells: number): void {
+  private quantize(material: number): void {
+    const stepCells = STEP_CELLS[material];
     this.x = stepFromCentre(this.x, stepCells);
     this.y = stepFromCentre(this.y, stepCells);
     this.z = stepFromCentre(this.z, stepCells);
@@ -166,7 +140,7 @@ export class CellVertex {
     const bit = AXIS_BITS[axis];
     const keptBit = cut.keeps === 'below' ? 0 : bit;
     for (let corner = 0; corner < 8; corner++) {
-      this.corners[corner] = this.corners[(corner & ~bit) | keptBit];
+      corners[corner] = corners[(corner & ~bit) | keptBit];
     }
     const low = (mask >> keptBit) & LOW_CORNERS[axis];
     return low | (low << bit);
@@ -190,16 +164,25 @@ export function isInside(voxel: Voxel, isWater: boolean): boolean {
 }
 
 /** Without its water byte, a fuller voxel is a greater number. A tie goes to the later material. */
-function fullestMaterial(corners: Uint32Array, mask: number): number {
-  let fullest = 0;
-  for (let corner = 0; corner < 8; corner++) {
-    fullest = Math.max(fullest, withoutWater(corners[corner]) * ((mask >> corner) & 1));
-  }
-  return materialOf(fullest);
+function fullestMaterial(): number {
+  const lowX = greater(greater(fullness(0), fullness(1)), greater(fullness(2), fullness(3)));
+  const highX = greater(greater(fullness(4), fullness(5)), greater(fullness(6), fullness(7)));
+  return materialOf(greater(lowX, highX));
 }
 
-function byteForWater(voxel: Voxel): number {
-  return waterByteOf(voxel) || occupancyByteOf(voxel);
+function fullness(corner: number): number {
+  return corners[corner] & FULLNESS_BITS[corners[corner] & 31];
+}
+
+/** Without a branch, which the processor would often guess wrong. */
+function greater(a: number, b: number): number {
+  return a - ((a - b) & ((a - b) >> 31));
+}
+
+/** Gives a shore voxel its water byte as its occupancy. It stays both solid and wet. */
+function filledToWaterLevel(voxel: Voxel): Voxel {
+  const water = waterByteOf(voxel);
+  return water === 0 ? voxel : (voxel & ~(FULL_BYTE << 5)) | (water << 5);
 }
 
 /** Between -1 and 1, from the lowest ten bits. */
@@ -207,8 +190,13 @@ function signedShare(bits: number): number {
   return ((bits & 1023) - 511.5) / 512;
 }
 
+/** Clamps from 0 to 1, exactly. Half of all shifts leave the cell, so a branch would be slow. */
 function withinCell(cells: number): number {
-  return cells < 0 ? 0 : cells > 1 ? 1 : cells;
+  return positivePart(cells) - positivePart(cells - 1);
+}
+
+function positivePart(value: number): number {
+  return (value + Math.abs(value)) / 2;
 }
 
 /** Halves round away from the centre. */

@@ -37,6 +37,6 @@ export class MesherPool {
   make(key: string, job: MeshJob): void {
     const idlest = this.meshers.reduce((a, b) => (b.keys.length < a.keys.length ? b : a));
     idlest.keys.push(key);
-    idlest.port.postMessage(job, [job.voxels.buffer]);
+    idlest.port.postMessage(job, [job.field.spans.buffer, job.field.rows.buffer]);
   }
 }

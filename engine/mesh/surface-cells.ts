@@ -1,0 +1,76 @@
+/** Finds the cells and the edges that the surface passes through. */
+import { FIELD_CELLS, STEP_X, STEP_Y, placeAt, xOf, yOf, zOf } from './field';
+import { HALF_ROW_CELLS, isAmidEqualVoxels, solidBits, wetBits, wordAt } from './open-field';
+import { MOST_POINTS, pointCells, pointMasks, pointOfCell } from './points';
+
+/** Each is the place of its low end, two bits of axis, and a bit that says the low end is inside. */
+export const edges = new Int32Array(3 * MOST_POINTS);
+
+/** Makes a point of each cell, and counts them. Water's surface needs none on dry land. */
+export function findCells(isWater: boolean): number {
+  let count = 0;
+  for (let x = 0; x < FIELD_CELLS - 1; x++) {
+    for (let y = 0; y < FIELD_CELLS - 1; y++) {
+      const place = placeAt(x, y, 0);
+      if (isAmidEqualVoxels(place)) continue;
+      count = findInHalfRow(place, HALF_ROW_CELLS, isWater, count);
+      count = findInHalfRow(place + HALF_ROW_CELLS, HALF_ROW_CELLS - 1, isWater, count);
+    }
+  }
+  return count;
+}
+
+function findInHalfRow(place: number, cellCount: number, isWater: boolean, count: number): number {
+  const wordA = wordAt(place);
+  const wordB = wordAt(place + STEP_Y);
+  const wordC = wordAt(place + STEP_X);
+  const wordD = wordAt(place + STEP_X + STEP_Y);
+  let a = solidBits[wordA];
+  let b = solidBits[wordB];
+  let c = solidBits[wordC];
+  let d = solidBits[wordD];
+  let crossed = (1 << cellCount) - 1;
+  if (isWater) {
+    const someWet = wetBits[wordA] | wetBits[wordB] | wetBits[wordC] | wetBits[wordD];
+    crossed &= someWet | (someWet >> 1);
+    a |= wetBits[wordA];
+    b |= wetBits[wordB];
+    c |= wetBits[wordC];
+    d |= wetBits[wordD];
+  }
+  const some = a | b | c | d;
+  const all = a & b & c & d;
+  crossed &= (some | (some >> 1)) & ~(all & (all >> 1));
+  for (; crossed !== 0; crossed &= crossed - 1) {
+    const bit = 31 - Math.clz32(crossed & -crossed);
+    const lowX = ((a >> bit) & 3) | (((b >> bit) & 3) << 2);
+    const highX = ((c >> bit) & 3) | (((d >> bit) & 3) << 2);
+    pointMasks[count] = lowX | (highX << 4);
+    pointOfCell[place + bit] = count;
+    pointCells[count++] = place + bit;
+  }
+  return count;
+}
+
+/** Lists the crossed edges that start at a cell's lowest corner and have four cells around them. */
+export function findEdges(pointCount: number): number {
+  let count = 0;
+  for (let point = 0; point < pointCount; point++) {
+    const cell = pointCells[point];
+    const low = pointMasks[point] & 1;
+    // The corners that differ from the lowest. Along x, y and z lie those with bits 16, 4 and 2.
+    let differing = pointMasks[point] ^ (0 - low);
+    if (xOf(cell) === 0) differing &= 16;
+    if (yOf(cell) === 0) differing &= 4;
+    if (zOf(cell) === 0) differing &= 2;
+    // Each edge is written and then counted or not, which needs no branch.
+    const edge = (cell << 3) | low;
+    edges[count] = edge;
+    count += (differing >> 4) & 1;
+    edges[count] = edge | 2;
+    count += (differing >> 2) & 1;
+    edges[count] = edge | 4;
+    count += (differing >> 1) & 1;
+  }
+  return count;
+}
