@@ -2,9 +2,9 @@
 import { build } from 'esbuild';
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
+import { createRequire } from 'node:module';
 import os from 'node:os';
 import path from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
 import type { Benchmark, Comparison } from './benchmark';
 
@@ -36,11 +36,14 @@ async function compare(comparison: Comparison) {
   return ratio;
 }
 
-/** Rows run bundled, as the product does: a loader puts a getter behind every import. */
+/**
+ * Rows run bundled as CommonJS, as the product does. A loader puts a getter behind every import,
+ * and in an ES module V8 reloads the bundle's top-level constants at every use.
+ */
 async function bundled(file: string) {
   const outfile = path.resolve(
     import.meta.dirname,
-    `../../dist/bench/${path.parse(file).name}.mjs`,
+    `../../dist/bench/${path.parse(file).name}.cjs`,
   );
   const keepFolders = ({ path: source }: { path: string }) => ({
     contents: fs
@@ -53,18 +56,18 @@ async function bundled(file: string) {
     outfile,
     bundle: true,
     platform: 'node',
-    format: 'esm',
+    format: 'cjs',
     packages: 'external',
     minifySyntax: true,
     plugins: [
       { name: 'folders', setup: (plugin) => plugin.onLoad({ filter: /\.ts$/ }, keepFolders) },
     ],
   });
-  return pathToFileURL(outfile).href;
+  return outfile;
 }
 
 async function runRow(file: string) {
-  const benchmark: Benchmark = (await import(await bundled(file))).default;
+  const benchmark: Benchmark = createRequire(file)(await bundled(file)).default;
   console.log(`\n${benchmark.title}`);
   for (const scale of benchmark.isOneSize ? [1] : values.scale.map(Number)) {
     console.log(`  At ${scale} times the usual size`);
