@@ -39,8 +39,9 @@ export function summaryOf({ findings, fileCount, fixCount }: CheckReport): strin
     .join(' ');
 }
 
+/** Not `toLocaleString`, whose first call loads locale data for 20 ms. */
 function counted(count: number, one: string, many: string): string {
-  return `${count.toLocaleString('en-US')} ${count === 1 ? one : many}`;
+  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${count === 1 ? one : many}`;
 }
 
 function linesFor(finding: Finding, report: CheckReport, paint: Paint): string[] {

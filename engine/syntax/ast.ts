@@ -17,6 +17,8 @@ export interface Chunk {
   readonly errors: readonly ParseError[];
   /** Every use of each global, in source order. */
   readonly globals: ReadonlyMap<string, readonly GlobalName[]>;
+  /** One more than the greatest `id` of a variable. */
+  readonly variableCount: number;
 }
 
 export interface Comment extends Span {
@@ -43,7 +45,7 @@ export interface Variable extends Identifier {
   readonly isConst: boolean;
   readonly owner: FunctionExpression;
   /** Every read and write after the declaration, in source order. */
-  readonly references: LocalName[];
+  references: LocalName[];
   isReassigned: boolean;
   /** Whether a function inside `owner` uses it. */
   isCaptured: boolean;
@@ -51,8 +53,13 @@ export interface Variable extends Identifier {
 
 export type Node = Block | Statement | Expression;
 
+interface TreeNode extends Span {
+  /** The node around this one. The parser only makes room for it, and the analysis sets it. */
+  holder: Node | undefined;
+}
+
 /** Spans all the text between its delimiters, such as `do` and `end`. */
-export interface Block extends Span {
+export interface Block extends TreeNode {
   readonly kind: 'Block';
   readonly statements: readonly Statement[];
 }
@@ -80,20 +87,20 @@ export type Statement =
   | ErrorStatement;
 
 /** `local a, b = …` or `const a = …` */
-export interface Local extends Span {
+export interface Local extends TreeNode {
   readonly kind: 'Local';
   readonly variables: readonly Variable[];
   readonly values: readonly Expression[];
 }
 
-export interface LocalFunction extends Span {
+export interface LocalFunction extends TreeNode {
   readonly kind: 'LocalFunction';
   readonly variable: Variable;
   readonly value: FunctionExpression;
 }
 
 /** `function a.b:c() end`, which assigns `value` to `target`. */
-export interface FunctionDeclaration extends Span {
+export interface FunctionDeclaration extends TreeNode {
   readonly kind: 'FunctionDeclaration';
   readonly target: LocalName | GlobalName | Member;
   readonly value: FunctionExpression;
@@ -101,50 +108,50 @@ export interface FunctionDeclaration extends Span {
 
 export type Target = LocalName | GlobalName | Member | Index;
 
-export interface Assignment extends Span {
+export interface Assignment extends TreeNode {
   readonly kind: 'Assignment';
   readonly targets: readonly Target[];
   readonly values: readonly Expression[];
 }
 
-export interface CompoundAssignment extends Span {
+export interface CompoundAssignment extends TreeNode {
   readonly kind: 'CompoundAssignment';
   readonly operator: ArithmeticOperator | '..';
   readonly target: Target;
   readonly value: Expression;
 }
 
-export interface CallStatement extends Span {
+export interface CallStatement extends TreeNode {
   readonly kind: 'CallStatement';
   readonly call: Call | MethodCall;
 }
 
-export interface Do extends Span {
+export interface Do extends TreeNode {
   readonly kind: 'Do';
   readonly body: Block;
 }
 
 /** An `elseif` chain is a flat list, so its length costs no depth. */
-export interface If extends Span {
+export interface If extends TreeNode {
   readonly kind: 'If';
   readonly clauses: readonly { readonly condition: Expression; readonly body: Block }[];
   readonly otherwise: Block | undefined;
 }
 
-export interface While extends Span {
+export interface While extends TreeNode {
   readonly kind: 'While';
   readonly condition: Expression;
   readonly body: Block;
 }
 
 /** The condition sees the body's locals. */
-export interface Repeat extends Span {
+export interface Repeat extends TreeNode {
   readonly kind: 'Repeat';
   readonly body: Block;
   readonly condition: Expression;
 }
 
-export interface NumericFor extends Span {
+export interface NumericFor extends TreeNode {
   readonly kind: 'NumericFor';
   readonly variable: Variable;
   readonly from: Expression;
@@ -153,40 +160,40 @@ export interface NumericFor extends Span {
   readonly body: Block;
 }
 
-export interface GenericFor extends Span {
+export interface GenericFor extends TreeNode {
   readonly kind: 'GenericFor';
   readonly variables: readonly Variable[];
   readonly values: readonly Expression[];
   readonly body: Block;
 }
 
-export interface Return extends Span {
+export interface Return extends TreeNode {
   readonly kind: 'Return';
   readonly values: readonly Expression[];
 }
 
-export interface Break extends Span {
+export interface Break extends TreeNode {
   readonly kind: 'Break';
 }
 
-export interface Continue extends Span {
+export interface Continue extends TreeNode {
   readonly kind: 'Continue';
 }
 
-export interface TypeAlias extends Span {
+export interface TypeAlias extends TreeNode {
   readonly kind: 'TypeAlias';
   readonly name: Identifier;
   readonly type: Type;
 }
 
 /** Its body runs only in the type checker, so the tree leaves it out. */
-export interface TypeFunction extends Span {
+export interface TypeFunction extends TreeNode {
   readonly kind: 'TypeFunction';
   readonly name: Identifier;
 }
 
 /** Text that did not parse, with the expressions in it that did. */
-export interface ErrorStatement extends Span {
+export interface ErrorStatement extends TreeNode {
   readonly kind: 'ErrorStatement';
   readonly expressions: readonly Expression[];
 }
@@ -216,64 +223,64 @@ export type Expression =
   | Cast
   | ErrorExpression;
 
-export interface Nil extends Span {
+export interface Nil extends TreeNode {
   readonly kind: 'Nil';
 }
 
-export interface BooleanLiteral extends Span {
+export interface BooleanLiteral extends TreeNode {
   readonly kind: 'Boolean';
   readonly value: boolean;
 }
 
-export interface NumberLiteral extends Span {
+export interface NumberLiteral extends TreeNode {
   readonly kind: 'Number';
   readonly value: number;
 }
 
-export interface StringLiteral extends Span {
+export interface StringLiteral extends TreeNode {
   readonly kind: 'String';
   /** A byte string, as in Luau: one character from 0 to 255 for each byte. */
   readonly value: string;
 }
 
-export interface Interpolation extends Span {
+export interface Interpolation extends TreeNode {
   readonly kind: 'Interpolation';
   /** The byte strings around the expressions: one more than there are expressions. */
   readonly strings: readonly string[];
   readonly expressions: readonly Expression[];
 }
 
-export interface Varargs extends Span {
+export interface Varargs extends TreeNode {
   readonly kind: 'Varargs';
 }
 
-export interface LocalName extends Span {
+export interface LocalName extends TreeNode {
   readonly kind: 'LocalName';
   readonly variable: Variable;
   isWrite: boolean;
 }
 
-export interface GlobalName extends Span {
+export interface GlobalName extends TreeNode {
   readonly kind: 'GlobalName';
   readonly name: string;
   isWrite: boolean;
 }
 
 /** `object.name`. The name is empty while it is not typed yet. */
-export interface Member extends Span {
+export interface Member extends TreeNode {
   readonly kind: 'Member';
   readonly object: Expression;
   readonly name: Identifier;
 }
 
 /** `object[key]` */
-export interface Index extends Span {
+export interface Index extends TreeNode {
   readonly kind: 'Index';
   readonly object: Expression;
   readonly key: Expression;
 }
 
-export interface Call extends Span {
+export interface Call extends TreeNode {
   readonly kind: 'Call';
   readonly callee: Expression;
   readonly args: readonly Expression[];
@@ -282,7 +289,7 @@ export interface Call extends Span {
 }
 
 /** `object:name(args)`. While the arguments are not typed yet, `argsStart` equals `end`. */
-export interface MethodCall extends Span {
+export interface MethodCall extends TreeNode {
   readonly kind: 'MethodCall';
   readonly object: Expression;
   readonly name: Identifier;
@@ -290,7 +297,7 @@ export interface MethodCall extends Span {
   readonly argsStart: number;
 }
 
-export interface FunctionExpression extends Span {
+export interface FunctionExpression extends TreeNode {
   readonly kind: 'Function';
   /** The name that a stack trace shows. */
   readonly debugName: string | undefined;
@@ -304,7 +311,7 @@ export interface FunctionExpression extends Span {
   readonly body: Block;
 }
 
-export interface Table extends Span {
+export interface Table extends TreeNode {
   readonly kind: 'Table';
   readonly fields: readonly TableField[];
 }
@@ -315,7 +322,7 @@ export interface TableField extends Span {
   readonly value: Expression;
 }
 
-export interface Unary extends Span {
+export interface Unary extends TreeNode {
   readonly kind: 'Unary';
   readonly operator: '-' | 'not' | '#';
   readonly operand: Expression;
@@ -325,7 +332,7 @@ export type ArithmeticOperator = '+' | '-' | '*' | '/' | '//' | '%' | '^';
 export type ComparisonOperator = '==' | '~=' | '<' | '<=' | '>' | '>=';
 export type BinaryOperator = ArithmeticOperator | ComparisonOperator | 'and' | 'or';
 
-export interface Binary extends Span {
+export interface Binary extends TreeNode {
   readonly kind: 'Binary';
   readonly operator: BinaryOperator;
   readonly left: Expression;
@@ -333,31 +340,31 @@ export interface Binary extends Span {
 }
 
 /** `a .. b .. c` as a flat list, so its length costs no depth. It associates to the right. */
-export interface Concat extends Span {
+export interface Concat extends TreeNode {
   readonly kind: 'Concat';
   readonly operands: readonly Expression[];
 }
 
-export interface IfExpression extends Span {
+export interface IfExpression extends TreeNode {
   readonly kind: 'IfExpression';
   readonly clauses: readonly { readonly condition: Expression; readonly value: Expression }[];
   readonly otherwise: Expression;
 }
 
 /** Parentheses, which cut a call or `...` to one value. */
-export interface Group extends Span {
+export interface Group extends TreeNode {
   readonly kind: 'Group';
   readonly inner: Expression;
 }
 
 /** `inner :: type`, or `inner<<T>>` with no type. Either gives one value. */
-export interface Cast extends Span {
+export interface Cast extends TreeNode {
   readonly kind: 'Cast';
   readonly inner: Expression;
   readonly type: Type | undefined;
 }
 
-export interface ErrorExpression extends Span {
+export interface ErrorExpression extends TreeNode {
   readonly kind: 'ErrorExpression';
 }
 

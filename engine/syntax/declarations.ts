@@ -18,9 +18,10 @@ export function parseLocal(cursor: Cursor, start: number, isConst: boolean): Sta
   if (cursor.at('function')) {
     const opener = cursor.take();
     const name = cursor.expectName('variable name');
-    const variable = cursor.scopes.declare({ ...name, annotation: undefined }, isConst);
+    const binding = { name: name.name, start: name.start, end: name.end, annotation: undefined };
+    const variable = cursor.scopes.declare(binding, isConst);
     const value = parseFunction(cursor, opener, name.name);
-    return { kind: 'LocalFunction', start, end: cursor.end, variable, value };
+    return { kind: 'LocalFunction', holder: undefined, start, end: cursor.end, variable, value };
   }
   const bindings = [parseBinding(cursor)];
   while (cursor.accept(',')) bindings.push(parseBinding(cursor));
@@ -31,7 +32,7 @@ export function parseLocal(cursor: Cursor, start: number, isConst: boolean): Sta
   if (isConst && values.length < variables.length && !isOpenEnded) {
     cursor.fail(keyword, 'Missing initializer in const declaration');
   }
-  return { kind: 'Local', start, end: cursor.end, variables, values };
+  return { kind: 'Local', holder: undefined, start, end: cursor.end, variables, values };
 }
 
 export function parseFunctionStatement(cursor: Cursor, start: number): Statement {
@@ -44,12 +45,19 @@ export function parseFunctionStatement(cursor: Cursor, start: number): Statement
     isMethod = cursor.take().kind === ':';
     name = cursor.expectName(isMethod ? 'method name' : 'field name');
     cursor.nesting.wrap();
-    target = { kind: 'Member', start: target.start, end: cursor.end, object: target, name };
+    target = {
+      kind: 'Member',
+      holder: undefined,
+      start: target.start,
+      end: cursor.end,
+      object: target,
+      name,
+    };
   }
   cursor.nesting.leave(nesting);
   markWritten(cursor, opener, target);
   const value = parseFunction(cursor, opener, name.name, isMethod);
-  return { kind: 'FunctionDeclaration', start, end: cursor.end, target, value };
+  return { kind: 'FunctionDeclaration', holder: undefined, start, end: cursor.end, target, value };
 }
 
 export function markWritten(cursor: Cursor, statement: Token, target: Target): void {
@@ -73,11 +81,11 @@ function parseTypeDeclaration(cursor: Cursor, start: number): Statement {
     const opener = cursor.take();
     const name = cursor.expectName('type function name');
     cursor.scopes.inType(() => parseFunction(cursor, opener, name.name));
-    return { kind: 'TypeFunction', start, end: cursor.end, name };
+    return { kind: 'TypeFunction', holder: undefined, start, end: cursor.end, name };
   }
   const name = cursor.expectName('type name');
   parseGenerics(cursor);
   cursor.expect('=', 'type alias');
   const type = parseType(cursor);
-  return { kind: 'TypeAlias', start, end: cursor.end, name, type };
+  return { kind: 'TypeAlias', holder: undefined, start, end: cursor.end, name, type };
 }

@@ -1,6 +1,7 @@
 import type { BinaryOperator, Expression, Unary } from './ast';
 import type { Cursor } from './cursor';
 import { parseAttributes, parseFunction } from './functions';
+import { trimmed } from './lists';
 import { numberValue } from './literals';
 import { parseTable } from './tables';
 import type { TokenKind } from './token';
@@ -32,8 +33,9 @@ const UNARY_PRECEDENCE = 7;
 
 export function parseExpressionList(cursor: Cursor): Expression[] {
   const expressions = [parseExpression(cursor)];
+  if (!cursor.at(',')) return expressions;
   while (cursor.accept(',')) expressions.push(parseExpression(cursor));
-  return expressions;
+  return trimmed(expressions);
 }
 
 /** Parses an expression whose operators all bind tighter than `floor`. */
@@ -47,11 +49,17 @@ export function parseExpression(cursor: Cursor, floor = 0): Expression {
     if (operator === '..') {
       const operands = [left];
       while (cursor.accept('..')) operands.push(parseExpression(cursor, precedence));
-      left = { kind: 'Concat', start, end: cursor.end, operands };
+      left = {
+        kind: 'Concat',
+        holder: undefined,
+        start,
+        end: cursor.end,
+        operands: trimmed(operands),
+      };
     } else {
       if (!cursor.accept(operator)) cursor.takeMisspelt(operator);
       const right = parseExpression(cursor, operator === '^' ? precedence - 1 : precedence);
-      left = { kind: 'Binary', start, end: cursor.end, operator, left, right };
+      left = { kind: 'Binary', holder: undefined, start, end: cursor.end, operator, left, right };
     }
   }
   cursor.nesting.leave(nesting);
@@ -64,12 +72,12 @@ function parseOperand(cursor: Cursor): Expression {
     const operator: Unary['operator'] = kind === '!' ? 'not' : kind;
     if (!cursor.accept(operator)) cursor.takeMisspelt(operator);
     const operand = parseExpression(cursor, UNARY_PRECEDENCE);
-    return { kind: 'Unary', start, end: cursor.end, operator, operand };
+    return { kind: 'Unary', holder: undefined, start, end: cursor.end, operator, operand };
   }
   const inner = parseSimple(cursor);
   if (!cursor.accept('::')) return inner;
   const type = parseType(cursor);
-  return { kind: 'Cast', start: inner.start, end: cursor.end, inner, type };
+  return { kind: 'Cast', holder: undefined, start: inner.start, end: cursor.end, inner, type };
 }
 
 function parseSimple(cursor: Cursor): Expression {
@@ -78,19 +86,25 @@ function parseSimple(cursor: Cursor): Expression {
   switch (token.kind) {
     case 'nil':
       cursor.take();
-      return { kind: 'Nil', start, end };
+      return { kind: 'Nil', holder: undefined, start, end };
     case 'true':
     case 'false':
-      return { kind: 'Boolean', start, end, value: cursor.take().kind === 'true' };
+      return {
+        kind: 'Boolean',
+        holder: undefined,
+        start,
+        end,
+        value: cursor.take().kind === 'true',
+      };
     case 'number': {
       const value = numberValue(cursor.take().value);
-      if (value !== undefined) return { kind: 'Number', start, end, value };
+      if (value !== undefined) return { kind: 'Number', holder: undefined, start, end, value };
       cursor.fail(token, 'Malformed number');
-      return { kind: 'ErrorExpression', start, end };
+      return { kind: 'ErrorExpression', holder: undefined, start, end };
     }
     case 'string':
     case 'template':
-      return { kind: 'String', start, end, value: cursor.take().value };
+      return { kind: 'String', holder: undefined, start, end, value: cursor.take().value };
     case 'templateStart':
       return parseInterpolation(cursor);
     case '...':
@@ -98,7 +112,7 @@ function parseSimple(cursor: Cursor): Expression {
         cursor.fail(token, "Cannot use '...' outside of a vararg function");
       }
       cursor.take();
-      return { kind: 'Varargs', start, end };
+      return { kind: 'Varargs', holder: undefined, start, end };
     case '{':
       return parseTable(cursor);
     case 'if':
@@ -110,7 +124,7 @@ function parseSimple(cursor: Cursor): Expression {
       parseAttributes(cursor);
       if (cursor.at('function')) return parseFunction(cursor, { ...cursor.take(), start });
       cursor.unexpected("'function' after attribute");
-      return { kind: 'ErrorExpression', start, end: cursor.end };
+      return { kind: 'ErrorExpression', holder: undefined, start, end: cursor.end };
     default:
       return parsePostfix(cursor);
   }
@@ -127,7 +141,7 @@ function parseInterpolation(cursor: Cursor): Expression {
     if (!isClosed) cursor.unexpected("'}' when parsing interpolated string");
     strings.push(isClosed ? cursor.take().value : '');
   }
-  return { kind: 'Interpolation', start, end: cursor.end, strings, expressions };
+  return { kind: 'Interpolation', holder: undefined, start, end: cursor.end, strings, expressions };
 }
 
 function parseIfExpression(cursor: Cursor): Expression {
@@ -140,7 +154,7 @@ function parseIfExpression(cursor: Cursor): Expression {
   } while (cursor.accept('elseif'));
   cursor.expect('else', 'if then else expression');
   const otherwise = parseExpression(cursor);
-  return { kind: 'IfExpression', start, end: cursor.end, clauses, otherwise };
+  return { kind: 'IfExpression', holder: undefined, start, end: cursor.end, clauses, otherwise };
 }
 
 /** A name or a group, then any fields, indexes and calls. */
@@ -157,12 +171,12 @@ function parsePrefix(cursor: Cursor): Expression {
   if (cursor.at('name')) return cursor.scopes.resolve(cursor.expectName('expression'));
   if (!cursor.at('(')) {
     cursor.unexpected('identifier when parsing expression');
-    return { kind: 'ErrorExpression', start: cursor.end, end: cursor.end };
+    return { kind: 'ErrorExpression', holder: undefined, start: cursor.end, end: cursor.end };
   }
   const opener = cursor.take();
   const inner = parseExpression(cursor);
   cursor.expectClosing(')', opener);
-  return { kind: 'Group', start: opener.start, end: cursor.end, inner };
+  return { kind: 'Group', holder: undefined, start: opener.start, end: cursor.end, inner };
 }
 
 function parseSuffix(cursor: Cursor, object: Expression): Expression | undefined {
@@ -170,20 +184,35 @@ function parseSuffix(cursor: Cursor, object: Expression): Expression | undefined
   const { token } = cursor;
   if (cursor.accept('.')) {
     const name = cursor.expectName('field name');
-    return { kind: 'Member', start, end: cursor.end, object, name };
+    return { kind: 'Member', holder: undefined, start, end: cursor.end, object, name };
   }
   if (atArguments(cursor)) {
     const args = parseCallArguments(cursor);
-    return { kind: 'Call', start, end: cursor.end, callee: object, args, argsStart: token.start };
+    return {
+      kind: 'Call',
+      holder: undefined,
+      start,
+      end: cursor.end,
+      callee: object,
+      args,
+      argsStart: token.start,
+    };
   }
   if (cursor.accept('[')) {
     const key = parseExpression(cursor);
     cursor.expectClosing(']', token);
-    return { kind: 'Index', start, end: cursor.end, object, key };
+    return { kind: 'Index', holder: undefined, start, end: cursor.end, object, key };
   }
   if (cursor.accept(':')) return parseMethodCall(cursor, object);
   if (!acceptInstantiation(cursor)) return undefined;
-  return { kind: 'Cast', start, end: cursor.end, inner: object, type: undefined };
+  return {
+    kind: 'Cast',
+    holder: undefined,
+    start,
+    end: cursor.end,
+    inner: object,
+    type: undefined,
+  };
 }
 
 function parseMethodCall(cursor: Cursor, object: Expression): Expression {
@@ -195,6 +224,7 @@ function parseMethodCall(cursor: Cursor, object: Expression): Expression {
   const args = hasArguments ? parseCallArguments(cursor) : [];
   return {
     kind: 'MethodCall',
+    holder: undefined,
     start: object.start,
     end: cursor.end,
     object,

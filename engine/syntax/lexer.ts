@@ -2,7 +2,8 @@ import type { Comment, ParseError } from './ast';
 import { textToBytes } from './bytes';
 import { longStringValue, unescape } from './literals';
 import { codeOf, curlyClosedLength, pastedTextAt, straighten } from './pasted';
-import { KEYWORDS, SYMBOLS, type Punctuation, type Token, type TokenKind } from './token';
+import { SYMBOLS, type Punctuation, type Token, type TokenKind } from './token';
+import { isDigit, isLetter, wordAt } from './words';
 
 export interface Lexed {
   /** Ends with one `eof`. */
@@ -24,19 +25,16 @@ const CARRIAGE_RETURN = 13;
 const SPACE = 32;
 const TAB_WIDTH = 4;
 
-const isDigit = (code: number): boolean => code >= 48 && code <= 57;
-const isLetter = (code: number): boolean =>
-  ((code | 32) >= 97 && (code | 32) <= 122) || code === 95;
-/** By character code. Most of a script is words, and a look-up is quick before any optimising. */
-const IS_IN_WORD = Uint8Array.from({ length: 128 }, (_, code) =>
-  Number(isLetter(code) || isDigit(code)),
-);
 const isLineBreak = (code: number): boolean => code === LINE_FEED || code === CARRIAGE_RETURN;
 const isSpace = (code: number): boolean =>
   code === SPACE || (code >= TAB && code <= CARRIAGE_RETURN);
 
 const SYMBOLS_BY_FIRST_CODE: readonly Punctuation[][] = Array.from({ length: 128 }, (_, code) =>
   SYMBOLS.filter((symbol) => symbol.charCodeAt(0) === code),
+);
+/** The symbols that start no other token. A third of all tokens are these. */
+const LONE_SYMBOLS = SYMBOLS_BY_FIRST_CODE.map(([symbol]) =>
+  '(),];#?'.includes(symbol) ? symbol : undefined,
 );
 
 const NUMBER = /[\d._]+(?:[eE][+-]?)?\w*/y;
@@ -71,23 +69,27 @@ class Lexer {
 
   private skipSpace(): void {
     const { text } = this;
-    for (; this.at < text.length; this.at++) {
-      const code = text.charCodeAt(this.at);
-      if (code > SPACE || !isSpace(code)) return;
-      if (isLineBreak(code)) {
-        if (code === LINE_FEED || text.charCodeAt(this.at + 1) !== LINE_FEED) this.line++;
+    let { at } = this;
+    for (; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      if (code > SPACE || (code !== SPACE && (code < TAB || code > CARRIAGE_RETURN))) break;
+      if (code === LINE_FEED || code === CARRIAGE_RETURN) {
+        if (code === LINE_FEED || text.charCodeAt(at + 1) !== LINE_FEED) this.line++;
         this.indent = 0;
         this.startsLine = true;
       } else if (this.startsLine) {
         this.indent += code === TAB ? TAB_WIDTH : 1;
       }
     }
+    this.at = at;
   }
 
   private readToken(): void {
     const { text, at } = this;
     const code = text.charCodeAt(at);
     if (isLetter(code)) return this.readWord();
+    const lone = LONE_SYMBOLS[code & 127];
+    if (lone !== undefined && code < 128) return this.push(lone, at + 1, lone);
     if (isDigit(code)) return this.readNumber();
     switch (text[at]) {
       case '"':
@@ -111,7 +113,8 @@ class Lexer {
         if (this.longBracketLength(at) > 0) return this.readLongString();
         break;
       case '@':
-        if (text[at + 1] !== '[') return this.push('attribute', this.wordEnd(at + 1));
+        if (text[at + 1] !== '[')
+          return this.push('attribute', at + 1 + wordAt(text, at + 1).text.length);
         break;
     }
     for (const symbol of SYMBOLS_BY_FIRST_CODE[code] ?? []) {
@@ -123,9 +126,8 @@ class Lexer {
   }
 
   private readWord(): void {
-    const end = this.wordEnd(this.at);
-    const word = this.text.slice(this.at, end);
-    this.push(KEYWORDS.get(word) ?? 'name', end, word);
+    const { kind, text } = wordAt(this.text, this.at);
+    this.push(kind, this.at + text.length, text);
   }
 
   private readNumber(): void {
@@ -243,13 +245,6 @@ class Lexer {
       );
     }
     this.push('unknown', end);
-  }
-
-  private wordEnd(from: number): number {
-    const { text } = this;
-    let at = from;
-    while (at < text.length && IS_IN_WORD[text.charCodeAt(at)] === 1) at++;
-    return at;
   }
 
   private lineEnd(from: number): number {

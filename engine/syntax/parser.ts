@@ -26,13 +26,20 @@ function parsePass(text: string, lexed: Lexed, followsLayout: boolean): Chunk {
   const cursor = new Cursor(lexed, followsLayout);
   const { main, globals } = cursor.scopes;
   try {
-    main.body = { kind: 'Block', start: 0, end: text.length, statements: parseFileBody(cursor) };
+    main.body = {
+      kind: 'Block',
+      holder: undefined,
+      start: 0,
+      end: text.length,
+      statements: parseFileBody(cursor),
+    };
     main.end = text.length;
+    cursor.scopes.close(0);
   } catch (error) {
     if (!(error instanceof TooDeep)) throw error;
     const errors = [{ start: error.span.start, end: error.span.end, message: error.message }];
-    return { text, main: startFunction(0), comments, errors, globals: new Map() };
+    return { text, main: startFunction(0), comments, errors, globals: new Map(), variableCount: 0 };
   }
   const errors = [...lexed.errors, ...cursor.errors].sort((a, b) => a.start - b.start);
-  return { text, main, comments, errors, globals };
+  return { text, main, comments, errors, globals, variableCount: cursor.scopes.variableCount };
 }

@@ -1,4 +1,5 @@
 import type { FunctionExpression, GlobalName, Identifier, LocalName, Type, Variable } from './ast';
+import { trimmed } from './lists';
 
 /** A name as it is written in a declaration, before it comes into scope. */
 export interface Binding extends Identifier {
@@ -12,6 +13,7 @@ export type FunctionInProgress = {
 export function startFunction(start: number, parent?: FunctionExpression): FunctionInProgress {
   return {
     kind: 'Function',
+    holder: undefined,
     start,
     end: start,
     debugName: undefined,
@@ -20,7 +22,7 @@ export function startFunction(start: number, parent?: FunctionExpression): Funct
     parameters: [],
     isVariadic: parent === undefined,
     returnTypes: undefined,
-    body: { kind: 'Block', start, end: start, statements: [] },
+    body: { kind: 'Block', holder: undefined, start, end: start, statements: [] },
   };
 }
 
@@ -31,9 +33,9 @@ export class Scopes {
   owner: FunctionExpression = this.main;
   /** How many loops of this function enclose the next token. */
   loopDepth = 0;
+  variableCount = 0;
   private readonly visible = new Map<string, Variable | undefined>();
-  private readonly shadowed: { name: string; outer: Variable | undefined }[] = [];
-  private variableCount = 0;
+  private readonly shadowed: { variable: Variable; outer: Variable | undefined }[] = [];
   private isInType = false;
 
   /** Hand the result to `close`. */
@@ -42,11 +44,11 @@ export class Scopes {
   }
 
   close(mark: number): void {
-    for (let index = this.shadowed.length - 1; index >= mark; index--) {
-      const { name, outer } = this.shadowed[index];
-      this.visible.set(name, outer);
+    for (let last; this.shadowed.length > mark && (last = this.shadowed.pop());) {
+      const { variable, outer } = last;
+      variable.references = trimmed(variable.references);
+      this.visible.set(variable.name, outer);
     }
-    this.shadowed.length = mark;
   }
 
   declare({ name, start, end, annotation }: Binding, isConst = false): Variable {
@@ -62,7 +64,7 @@ export class Scopes {
       isReassigned: false,
       isCaptured: false,
     };
-    this.shadowed.push({ name, outer: this.visible.get(name) });
+    this.shadowed.push({ variable, outer: this.visible.get(name) });
     this.visible.set(name, variable);
     return variable;
   }
@@ -70,13 +72,27 @@ export class Scopes {
   resolve({ name, start, end }: Identifier): LocalName | GlobalName {
     const variable = this.visible.get(name);
     if (variable) {
-      const local: LocalName = { kind: 'LocalName', start, end, variable, isWrite: false };
+      const local: LocalName = {
+        kind: 'LocalName',
+        holder: undefined,
+        start,
+        end,
+        variable,
+        isWrite: false,
+      };
       if (this.isInType) return local;
       variable.references.push(local);
       variable.isCaptured ||= variable.owner !== this.owner;
       return local;
     }
-    const global: GlobalName = { kind: 'GlobalName', start, end, name, isWrite: false };
+    const global: GlobalName = {
+      kind: 'GlobalName',
+      holder: undefined,
+      start,
+      end,
+      name,
+      isWrite: false,
+    };
     if (this.isInType) return global;
     const uses = this.globals.get(name);
     if (uses) uses.push(global);

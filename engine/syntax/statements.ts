@@ -3,6 +3,7 @@ import type { Cursor } from './cursor';
 import { markWritten, parseConstOrType, parseFunctionStatement, parseLocal } from './declarations';
 import { parseExpression, parseExpressionList, parsePostfix } from './expressions';
 import { parseAttributes, parseBinding } from './functions';
+import { trimmed } from './lists';
 import type { Token, TokenKind } from './token';
 
 const BLOCK_ENDS = new Set<TokenKind>(['end', 'else', 'elseif', 'until', 'eof', 'fence']);
@@ -35,10 +36,10 @@ export function parseBlock(cursor: Cursor): Block {
 function parseOpenBlock(cursor: Cursor): Block {
   const start = cursor.end;
   const nesting = cursor.nesting.enter();
-  const statements = parseStatements(cursor, []);
+  const statements = trimmed(parseStatements(cursor, []));
   cursor.nesting.leave(nesting);
   cursor.takeSpace();
-  return { kind: 'Block', start, end: cursor.end, statements };
+  return { kind: 'Block', holder: undefined, start, end: cursor.end, statements };
 }
 
 function parseStatements(cursor: Cursor, statements: Statement[]): Statement[] {
@@ -88,7 +89,7 @@ function parseStatement(cursor: Cursor): Statement {
     default:
       cursor.unexpected('identifier when parsing expression');
       cursor.take();
-      return { kind: 'ErrorStatement', start, end: cursor.end, expressions: [] };
+      return { kind: 'ErrorStatement', holder: undefined, start, end: cursor.end, expressions: [] };
   }
 }
 
@@ -111,7 +112,7 @@ function parseAttributed(cursor: Cursor, start: number): Statement {
     return parseLocal(cursor, start, cursor.atWord('const'));
   }
   cursor.unexpected("'function' after attribute");
-  return { kind: 'ErrorStatement', start, end: cursor.end, expressions: [] };
+  return { kind: 'ErrorStatement', holder: undefined, start, end: cursor.end, expressions: [] };
 }
 
 function parseIf(cursor: Cursor): If {
@@ -124,21 +125,35 @@ function parseIf(cursor: Cursor): If {
   } while (cursor.accept('elseif'));
   const otherwise = cursor.accept('else') ? parseBlock(cursor) : undefined;
   cursor.expectClosing('end', keyword);
-  return { kind: 'If', start: keyword.start, end: cursor.end, clauses, otherwise };
+  return {
+    kind: 'If',
+    holder: undefined,
+    start: keyword.start,
+    end: cursor.end,
+    clauses: trimmed(clauses),
+    otherwise,
+  };
 }
 
 function parseDo(cursor: Cursor): Statement {
   const keyword = cursor.take();
   const body = parseBlock(cursor);
   cursor.expectClosing('end', keyword);
-  return { kind: 'Do', start: keyword.start, end: cursor.end, body };
+  return { kind: 'Do', holder: undefined, start: keyword.start, end: cursor.end, body };
 }
 
 function parseWhile(cursor: Cursor): Statement {
   const keyword = cursor.take();
   const condition = parseExpression(cursor);
   const body = parseLoopBody(cursor, keyword);
-  return { kind: 'While', start: keyword.start, end: cursor.end, condition, body };
+  return {
+    kind: 'While',
+    holder: undefined,
+    start: keyword.start,
+    end: cursor.end,
+    condition,
+    body,
+  };
 }
 
 function parseRepeat(cursor: Cursor): Statement {
@@ -149,9 +164,16 @@ function parseRepeat(cursor: Cursor): Statement {
   cursor.scopes.loopDepth--;
   const condition: Expression = cursor.expectClosing('until', keyword)
     ? parseExpression(cursor)
-    : { kind: 'ErrorExpression', start: cursor.end, end: cursor.end };
+    : { kind: 'ErrorExpression', holder: undefined, start: cursor.end, end: cursor.end };
   cursor.scopes.close(scope);
-  return { kind: 'Repeat', start: keyword.start, end: cursor.end, body, condition };
+  return {
+    kind: 'Repeat',
+    holder: undefined,
+    start: keyword.start,
+    end: cursor.end,
+    body,
+    condition,
+  };
 }
 
 function parseFor(cursor: Cursor): Statement {
@@ -168,7 +190,17 @@ function parseFor(cursor: Cursor): Statement {
     const variable = scopes.declare(bindings[0]);
     const body = parseLoopBody(cursor, keyword);
     scopes.close(scope);
-    return { kind: 'NumericFor', start, end: cursor.end, variable, from, to, step, body };
+    return {
+      kind: 'NumericFor',
+      holder: undefined,
+      start,
+      end: cursor.end,
+      variable,
+      from,
+      to,
+      step,
+      body,
+    };
   }
   while (cursor.accept(',')) bindings.push(parseBinding(cursor));
   cursor.expect('in', 'for loop');
@@ -176,7 +208,7 @@ function parseFor(cursor: Cursor): Statement {
   const variables = bindings.map((binding) => scopes.declare(binding));
   const body = parseLoopBody(cursor, keyword);
   scopes.close(scope);
-  return { kind: 'GenericFor', start, end: cursor.end, variables, values, body };
+  return { kind: 'GenericFor', holder: undefined, start, end: cursor.end, variables, values, body };
 }
 
 function parseLoopBody(cursor: Cursor, keyword: Token): Block {
@@ -192,15 +224,15 @@ function parseReturn(cursor: Cursor): Statement {
   const { start } = cursor.take();
   const isBare = BLOCK_ENDS.has(cursor.token.kind) || cursor.at(';');
   const values = isBare ? [] : parseExpressionList(cursor);
-  return { kind: 'Return', start, end: cursor.end, values };
+  return { kind: 'Return', holder: undefined, start, end: cursor.end, values };
 }
 
 function parseJump(cursor: Cursor, kind: 'Break' | 'Continue'): Statement {
   const keyword = cursor.take();
   const { start, end } = keyword;
-  if (cursor.scopes.loopDepth > 0) return { kind, start, end };
+  if (cursor.scopes.loopDepth > 0) return { kind, holder: undefined, start, end };
   cursor.fail(keyword, `${keyword.value} statement must be inside a loop`);
-  return { kind: 'ErrorStatement', start, end, expressions: [] };
+  return { kind: 'ErrorStatement', holder: undefined, start, end, expressions: [] };
 }
 
 function parseExpressionStatement(cursor: Cursor): Statement {
@@ -215,6 +247,7 @@ function parseExpressionStatement(cursor: Cursor): Statement {
     const value = parseExpression(cursor);
     return {
       kind: 'CompoundAssignment',
+      holder: undefined,
       start,
       end: cursor.end,
       operator,
@@ -223,10 +256,16 @@ function parseExpressionStatement(cursor: Cursor): Statement {
     };
   }
   if (expression.kind === 'Call' || expression.kind === 'MethodCall') {
-    return { kind: 'CallStatement', start, end: cursor.end, call: expression };
+    return { kind: 'CallStatement', holder: undefined, start, end: cursor.end, call: expression };
   }
   cursor.fail(first, 'Incomplete statement: expected assignment or a function call', expression);
-  return { kind: 'ErrorStatement', start, end: cursor.end, expressions: [expression] };
+  return {
+    kind: 'ErrorStatement',
+    holder: undefined,
+    start,
+    end: cursor.end,
+    expressions: [expression],
+  };
 }
 
 function parseAssignment(cursor: Cursor, first: Token, firstTarget: Expression): Statement {
@@ -236,11 +275,17 @@ function parseAssignment(cursor: Cursor, first: Token, firstTarget: Expression):
   const values = cursor.expect('=', 'assignment') ? parseExpressionList(cursor) : [];
   if (values.length > 0 && targets.every(isTarget)) {
     for (const target of targets) markWritten(cursor, first, target);
-    return { kind: 'Assignment', start, end: cursor.end, targets, values };
+    return { kind: 'Assignment', holder: undefined, start, end: cursor.end, targets, values };
   }
   const culprit = targets.find((target) => !isTarget(target));
   if (culprit) cursor.fail(first, 'Assigned expression must be a variable or a field', culprit);
-  return { kind: 'ErrorStatement', start, end: cursor.end, expressions: [...targets, ...values] };
+  return {
+    kind: 'ErrorStatement',
+    holder: undefined,
+    start,
+    end: cursor.end,
+    expressions: [...targets, ...values],
+  };
 }
 
 /** What starts an assignment or a call. */

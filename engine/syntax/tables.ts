@@ -1,6 +1,7 @@
 import type { Table, TableField } from './ast';
 import type { Cursor } from './cursor';
 import { parseExpression } from './expressions';
+import { trimmed } from './lists';
 import type { TokenKind } from './token';
 
 const FIELD_STARTS = new Set<TokenKind>(['name', 'number', 'string', '[', '{']);
@@ -16,7 +17,13 @@ export function parseTable(cursor: Cursor): Table {
     cursor.unexpected("',' after table constructor element");
   }
   cursor.expectClosing('}', opener);
-  return { kind: 'Table', start: opener.start, end: cursor.end, fields };
+  return {
+    kind: 'Table',
+    holder: undefined,
+    start: opener.start,
+    end: cursor.end,
+    fields: trimmed(fields),
+  };
 }
 
 function parseField(cursor: Cursor): TableField {
@@ -27,7 +34,13 @@ function parseField(cursor: Cursor): TableField {
     cursor.expectClosing(']', first);
     cursor.expect('=', 'table field');
   } else if (cursor.at('name') && cursor.peek().kind === '=') {
-    key = { kind: 'String', start: first.start, end: first.end, value: cursor.take().value };
+    key = {
+      kind: 'String',
+      holder: undefined,
+      start: first.start,
+      end: first.end,
+      value: cursor.take().value,
+    };
     cursor.take();
   }
   const value = parseExpression(cursor);

@@ -9,9 +9,10 @@ import type {
   Variable,
 } from '../../engine/syntax/ast';
 import type { Memos } from './cache';
+import { calleesOf } from './callees';
 import { returnedBy } from './calls';
 import { evaluate, once } from './evaluate';
-import type { FileAnalysis } from './file-analysis';
+import { FILE_MEMOS, type FileAnalysis } from './file-analysis';
 import { initialValueOf } from './flow/variables';
 import { Frame } from './frame';
 import { invocationOf, type Invocation } from './invocation';
@@ -19,13 +20,13 @@ import type { ProjectAnalysis, Source } from './project-analysis';
 import { reachesTerrain, terrainCallsIn } from './terrain-runs';
 import type { NodeOfKind } from './syntax-index';
 import type { TerrainCall } from './terrain-calls';
-import { optionsOfKind, type FunctionValue, type Value } from './values';
+import type { FunctionValue, Value } from './values';
 
 export class AnalysedFile implements FileAnalysis {
   readonly chunk: Chunk;
   readonly node: ProjectNode;
   readonly requires: ReadonlyMap<Call, string>;
-  readonly memos: Memos = [];
+  readonly memos: Memos = FILE_MEMOS.newMemos();
   readonly chunkMemos: Memos;
   private readonly mainFrame: Frame;
 
@@ -54,7 +55,7 @@ export class AnalysedFile implements FileAnalysis {
   }
 
   parentOf(node: Node): Node | undefined {
-    return this.source.syntax.parentOf(node);
+    return node.holder;
   }
 
   functionOf(node: Node): FunctionExpression {
@@ -83,7 +84,7 @@ export class AnalysedFile implements FileAnalysis {
   }
 
   functionsCalledBy(call: Call | MethodCall): readonly FunctionValue[] {
-    return optionsOfKind(this.invocationOf(call).callee, 'function');
+    return calleesOf(call, this.frameOf(this.functionOf(call)));
   }
 
   reachesTerrain(fn: FunctionExpression): boolean {

@@ -15,14 +15,17 @@ export function memoized<Key extends object, Result>(
 export type Memos = unknown[];
 
 /** Gives each kind of result its own place in the `Memos` of one kind of owner. */
-export function memoizerIn<Owner>(
-  memosOf: (owner: Owner) => Memos,
-): <Result>(compute: (owner: Owner) => Result) => (owner: Owner) => Result {
-  let count = 0;
-  return <Result>(compute: (owner: Owner) => Result) => {
-    const index = count++;
-    return (owner) => (memosOf(owner)[index] ??= compute(owner)) as Result;
-  };
+export class MemoPlaces {
+  private count = 0;
+
+  add(): number {
+    return this.count++;
+  }
+
+  /** At full length from the start, since growing one costs more than most results do. */
+  newMemos(): Memos {
+    return new Array<unknown>(this.count);
+  }
 }
 
 export function remembered<Key, Result>(

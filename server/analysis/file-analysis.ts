@@ -8,7 +8,7 @@ import type {
   Node,
   Variable,
 } from '../../engine/syntax/ast';
-import { memoizerIn, type Memos } from './cache';
+import { MemoPlaces, type Memos } from './cache';
 import type { Frame } from './frame';
 import type { Invocation } from './invocation';
 import type { ProjectAnalysis } from './project-analysis';
@@ -59,8 +59,19 @@ export interface FileAnalysis {
   reachesTerrain(fn: FunctionExpression): boolean;
 }
 
+export const FILE_MEMOS = new MemoPlaces();
+export const CHUNK_MEMOS = new MemoPlaces();
+
+type Query<Result> = (file: FileAnalysis) => Result;
+
 /** Keeps a result until the file, or a module that it requires, changes. */
-export const perFile = memoizerIn((file: FileAnalysis) => file.memos);
+export function perFile<Result>(compute: Query<Result>): Query<Result> {
+  const place = FILE_MEMOS.add();
+  return (file) => (file.memos[place] ??= compute(file)) as Result;
+}
 
 /** Keeps a result for as long as the file's text stays the same. */
-export const byChunk = memoizerIn((file: FileAnalysis) => file.chunkMemos);
+export function byChunk<Result>(compute: Query<Result>): Query<Result> {
+  const place = CHUNK_MEMOS.add();
+  return (file) => (file.chunkMemos[place] ??= compute(file)) as Result;
+}

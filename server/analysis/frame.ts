@@ -1,5 +1,5 @@
 import type { FunctionExpression, Node, Variable } from '../../engine/syntax/ast';
-import { memoizerIn, type Memos } from './cache';
+import { MemoPlaces, type Memos } from './cache';
 import type { FileAnalysis } from './file-analysis';
 import type { Invocation } from './invocation';
 import type { FunctionValue, Value } from './values';
@@ -10,6 +10,8 @@ const MAX_CALL_DEPTH = 8;
 const BASE_STEPS = 200_000;
 const STEPS_PER_CHARACTER = 2;
 
+const FRAME_MEMOS = new MemoPlaces();
+
 /**
  * One run of a function, and what has been worked out about it. A frame without a call stands
  * for every run: its parameters are known only by their annotations.
@@ -18,7 +20,7 @@ export class Frame {
   readonly values = new Map<Node | Variable, Value>();
   invocations: Map<Node, Invocation> | undefined;
   /** What `perFrame` keeps. */
-  readonly memos: Memos = [];
+  readonly memos: Memos = FRAME_MEMOS.newMemos();
   readonly depth: number;
   /** The top level of the file whose code led here. */
   readonly root: Frame;
@@ -89,4 +91,7 @@ export class Frame {
 }
 
 /** Keeps a result for as long as the frame. */
-export const perFrame = memoizerIn((frame: Frame) => frame.memos);
+export function perFrame<Result>(compute: () => Result): (frame: Frame) => Result {
+  const place = FRAME_MEMOS.add();
+  return (frame) => (frame.memos[place] ??= compute()) as Result;
+}

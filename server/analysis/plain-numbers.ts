@@ -1,6 +1,6 @@
 import type { Expression, Type, Variable } from '../../engine/syntax/ast';
 import type { FileAnalysis } from './file-analysis';
-import { declarationOf } from './flow/variables';
+import { declarationOf } from './declarations';
 import { axisNamed } from './numeric';
 
 const MAX_STEPS = 8;

@@ -6,7 +6,7 @@ import type { Call } from '../../engine/syntax/ast';
 import { parse } from '../../engine/syntax/parser';
 import { AnalysedFile } from './analysed-file';
 import type { Memos } from './cache';
-import type { FileAnalysis } from './file-analysis';
+import { CHUNK_MEMOS, type FileAnalysis } from './file-analysis';
 import { jsonAsLuau } from './json-module';
 import { filesAffectedBy } from './modules/module-links';
 import { SyntaxIndex } from './syntax-index';
@@ -103,7 +103,7 @@ export class ProjectAnalysis {
         (this.requirers.get(target.file) ?? new Set<string>()).add(path),
       );
     }
-    const source = { syntax: new SyntaxIndex(chunk), requires, memos: [] };
+    const source = { syntax: new SyntaxIndex(chunk), requires, memos: CHUNK_MEMOS.newMemos() };
     this.sources.set(path, source);
     return source;
   }

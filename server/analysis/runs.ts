@@ -1,12 +1,13 @@
-import { isScriptFile } from '../../engine/project/file-names';
 import type { FunctionExpression, Node } from '../../engine/syntax/ast';
-import { addTo, remembered } from './cache';
+import { addTo } from './cache';
+import { calleesOf, modulesOf } from './callees';
 import { hasUnseenCallers } from './callers';
 import { perFile, type FileAnalysis } from './file-analysis';
+import { flatMapped } from './flat-map';
 import { isReachable } from './flow/branches';
 import type { Frame } from './frame';
 import { invocationOf, type Invocation } from './invocation';
-import { callsIn, callsOf, countBefore, functionsIn, within } from './syntax-queries';
+import { callsIn, callsOf, countStartingBefore, functionsIn, within } from './syntax-queries';
 import { optionsOfKind } from './values';
 
 /** A node, in one of the ways that it can run. */
@@ -29,7 +30,9 @@ export class SiteKind<Site extends Node> {
   readonly sitesIn: (file: FileAnalysis) => readonly Site[];
   private readonly followedIn: (file: FileAnalysis) => readonly Site[];
   private readonly reachingByFile = perFile(() => new Map<FunctionExpression, boolean>());
-  private readonly nearbyByFile = new WeakMap<FileAnalysis, boolean>();
+  private readonly nearness = perFile((): { isNear: boolean | undefined } => ({
+    isNear: undefined,
+  }));
 
   /**
    * `find` lists a file's sites in source order. Following calls is the costly part, so a site
@@ -50,8 +53,9 @@ export class SiteKind<Site extends Node> {
    * Their arguments may rule some out: ask `canHappen` before holding anything against one.
    */
   readonly runsFrom = perFile((file): readonly Run<Site>[] => {
+    if (!this.isNear(file)) return this.sitesIn(file).map((node) => generalRunOf(file, node));
     const { frames, unfollowed } = this.framesFrom(file);
-    const runs = frames.flatMap((frame) =>
+    const runs = flatMapped(frames, (frame) =>
       (this.sitesByFunction(frame.file).get(frame.fn) ?? []).map((node) => ({ node, frame })),
     );
     const covered = new Set(
@@ -69,7 +73,7 @@ export class SiteKind<Site extends Node> {
     if (distance > MAX_DISTANCE || !this.isNear(file)) return false;
     reaching.set(fn, false);
     const sites = this.followedIn(file);
-    const next = sites.at(countBefore(sites, fn.start, (site) => site));
+    const next = sites.at(countStartingBefore(sites, fn.start));
     const reaches =
       (next !== undefined && next.start < fn.end) ||
       within(callsOf(file), fn).some((call) =>
@@ -83,17 +87,21 @@ export class SiteKind<Site extends Node> {
 
   /** Whether the file or a module below it has a site. Most files have none, and cost no more. */
   isNear(file: FileAnalysis): boolean {
-    return remembered(this.nearbyByFile, file, () => {
-      const seen = new Set([file]);
-      for (const each of seen) {
-        const known = this.nearbyByFile.get(each);
-        if (known === false) continue;
-        if (known || this.followedIn(each).length > 0) return true;
-        for (const module of modulesOf(each)) seen.add(module);
-      }
-      for (const each of seen) this.nearbyByFile.set(each, false);
-      return false;
-    });
+    return (this.nearness(file).isNear ??= this.findsSiteFrom(file));
+  }
+
+  private findsSiteFrom(file: FileAnalysis): boolean {
+    if (this.followedIn(file).length > 0) return true;
+    if (modulesOf(file).every((module) => this.nearness(module).isNear === false)) return false;
+    const seen = new Set([file]);
+    for (const each of seen) {
+      const known = this.nearness(each).isNear;
+      if (known === false) continue;
+      if (known || this.followedIn(each).length > 0) return true;
+      for (const module of modulesOf(each)) seen.add(module);
+    }
+    for (const each of seen) this.nearness(each).isNear = false;
+    return false;
   }
 
   private readonly sitesByFunction = perFile((file) => {
@@ -109,7 +117,7 @@ export class SiteKind<Site extends Node> {
 
   /** Breadth first, so that the budget goes to the shortest chains. */
   private framesFrom(file: FileAnalysis): { frames: Frame[]; unfollowed: Set<FunctionExpression> } {
-    const frames = this.isNear(file) ? [file.frameOf(file.chunk.main)] : [];
+    const frames = [file.frameOf(file.chunk.main)];
     const unfollowed = new Set<FunctionExpression>();
     let budget = BASE_BUDGET + BUDGET_PER_CHARACTER * file.chunk.text.length;
     for (const frame of frames) {
@@ -119,8 +127,8 @@ export class SiteKind<Site extends Node> {
         }
       }
       for (const call of callsIn(frame.file, frame.fn)) {
-        const invocation = invocationOf(call, frame);
-        for (const callee of optionsOfKind(invocation.callee, 'function')) {
+        for (const callee of calleesOf(call, frame)) {
+          const invocation = invocationOf(call, frame);
           if (!this.reaches(callee.file, callee.node) && !this.passesCallback(invocation)) continue;
           budget -= callee.node.end - callee.node.start;
           const called = budget > 0 ? frame.enter(callee, invocation) : undefined;
@@ -156,10 +164,3 @@ export function withoutCaller(frame: Frame): Frame | undefined {
     invocation && optionsOfKind(invocation.callee, 'function').find(({ node }) => node === fn);
   return callee ? caller.enter(callee, invocation) : file.frameOf(fn);
 }
-
-/** Without JSON files, which hold no code and can be large. */
-export const modulesOf = perFile((file): readonly FileAnalysis[] =>
-  [...file.requires.values()]
-    .filter(isScriptFile)
-    .flatMap((path) => file.project.readableFile(path) ?? []),
-);

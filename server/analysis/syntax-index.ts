@@ -1,48 +1,54 @@
-import type { Block, Chunk, FunctionExpression, Node } from '../../engine/syntax/ast';
+import type { Chunk, FunctionExpression, Node } from '../../engine/syntax/ast';
+import { trimmed } from '../../engine/syntax/lists';
 import { forEachChild } from '../../engine/syntax/walk';
-import { countBefore } from './syntax-queries';
 
 export type NodeOfKind<Kind extends Node['kind']> = Extract<Node, { kind: Kind }>;
 
-/** One walk of a tree, kept so that nothing has to walk it again. */
+const NONE: readonly never[] = [];
+
+/** One walk of a tree, kept so that nothing has to walk it again. It also sets each `holder`. */
 export class SyntaxIndex {
   private readonly byKind = new Map<Node['kind'], Node[]>();
-  private readonly parents = new Map<Node, Node>();
+  private readonly functions: readonly FunctionExpression[];
+  private readonly bodyStarts: readonly number[];
 
   constructor(readonly chunk: Chunk) {
-    let parent: Node | undefined;
+    const { byKind } = this;
+    let holder: Node | undefined;
     const enter = (node: Node): void => {
-      const siblings = this.byKind.get(node.kind);
+      const { kind } = node;
+      const outer = (node.holder = holder);
+      const siblings = byKind.get(kind);
       if (siblings) siblings.push(node);
-      else this.byKind.set(node.kind, [node]);
-      if (parent) this.parents.set(node, parent);
-      const outer = parent;
-      parent = node;
+      else byKind.set(kind, [node]);
+      if (kind === 'LocalName') return;
+      holder = node;
       forEachChild(node, enter);
-      parent = outer;
+      holder = outer;
     };
     enter(chunk.main);
+    byKind.forEach((nodes, kind) => byKind.set(kind, trimmed(nodes)));
+    this.functions = this.nodes('Function');
+    this.bodyStarts = this.functions.map(({ body }) => body.start);
   }
 
   /** In source order, a node before those inside it. */
   nodes<Kind extends Node['kind']>(kind: Kind): readonly NodeOfKind<Kind>[] {
-    return (this.byKind.get(kind) ?? []) as NodeOfKind<Kind>[];
-  }
-
-  parentOf(node: Node): Node | undefined {
-    return this.parents.get(node);
+    return (this.byKind.get(kind) ?? NONE) as readonly NodeOfKind<Kind>[];
   }
 
   /** The function that the node is written in: `chunk.main` at the top level. */
   functionOf(node: Node): FunctionExpression {
-    const functions = this.nodes('Function');
-    const before = countBefore(functions, node.start + 1, bodyOf);
-    let fn = functions[Math.max(before - 1, 0)];
-    while (fn.parent && node.end > fn.body.end) fn = fn.parent;
+    const { bodyStarts } = this;
+    const { start, end } = node;
+    let low = 1;
+    for (let high = bodyStarts.length; low < high;) {
+      const middle = (low + high) >> 1;
+      if (bodyStarts[middle] <= start) low = middle + 1;
+      else high = middle;
+    }
+    let fn = this.functions[low - 1];
+    while (fn.parent && end > fn.body.end) fn = fn.parent;
     return fn;
   }
-}
-
-function bodyOf({ body }: FunctionExpression): Block {
-  return body;
 }

@@ -9,8 +9,10 @@ import type {
   Span,
   Target,
 } from '../../engine/syntax/ast';
+import { trimmed } from '../../engine/syntax/lists';
 import { addTo } from './cache';
 import { byChunk, type FileAnalysis } from './file-analysis';
+import { flatMapped } from './flat-map';
 
 const NONE: readonly never[] = [];
 
@@ -45,10 +47,21 @@ export function countBefore<Item>(
   return low;
 }
 
+/** `countBefore` for items that are spans themselves, as most are. It spares a call each step. */
+export function countStartingBefore(spans: readonly Span[], offset: number): number {
+  let low = 0;
+  let high = spans.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (spans[middle].start < offset) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 /** Those of the nodes, which are in source order, that start inside the span. */
 export function within<Item extends Span>(nodes: readonly Item[], { start, end }: Span): Item[] {
-  const itself = (node: Item): Span => node;
-  return nodes.slice(countBefore(nodes, start, itself), countBefore(nodes, end, itself));
+  return nodes.slice(countStartingBefore(nodes, start), countStartingBefore(nodes, end));
 }
 
 export function isLoop({ kind }: Node): boolean {
@@ -85,7 +98,7 @@ export const callsOf = byChunk((file): readonly (Call | MethodCall)[] =>
 /** Everything that the file assigns to. */
 export const targetsOf = byChunk((file): readonly Target[] =>
   inSourceOrder([
-    ...file.nodes('Assignment').flatMap((node) => node.targets),
+    ...flatMapped(file.nodes('Assignment'), (node) => node.targets),
     ...file.nodes('CompoundAssignment').map((node) => node.target),
     ...file.nodes('FunctionDeclaration').map((node) => node.target),
   ]),
@@ -129,6 +142,7 @@ export function grouped<Item, Key>(
   const groupsOf = byChunk((file) => {
     const groups = new Map<Key | undefined, Item[]>();
     for (const item of itemsOf(file)) addTo(groups, keyOf(file, item), item);
+    groups.forEach((group, key) => group.length > 1 && groups.set(key, trimmed(group)));
     return groups;
   });
   return (file, key) => groupsOf(file).get(key) ?? NONE;

@@ -60,9 +60,10 @@ export function optionsOfKind<Kind extends SingleValue['kind']>(
   value: Value,
   kind: Kind,
 ): Extract<SingleValue, { kind: Kind }>[] {
-  return optionsOf(value).filter(
-    (option): option is Extract<SingleValue, { kind: Kind }> => option.kind === kind,
-  );
+  const isOfKind = (option: SingleValue): option is Extract<SingleValue, { kind: Kind }> =>
+    option.kind === kind;
+  if (value.kind === 'union') return value.options.filter(isOfKind);
+  return isOfKind(value) ? [value] : [];
 }
 
 /** The value that may be any of these. With none, it is unknown. */

@@ -10,6 +10,7 @@ import type {
 } from '../../engine/syntax/ast';
 import { comesFromParameter } from './callers';
 import { perFile, type FileAnalysis } from './file-analysis';
+import { flatMapped } from './flat-map';
 import type { Frame } from './frame';
 import { invocationOf } from './invocation';
 import { axisNamed, dimensionsOf, isInt16, isOpaque, isVectorType } from './numeric';
@@ -92,7 +93,9 @@ function int16OperationsIn(file: FileAnalysis): Set<Operation> {
     ...file.nodes('CompoundAssignment'),
     ...file.nodes('Unary'),
   ];
-  const arithmetic = operations.filter(({ operator }) => /^[-+*/%^]$/.test(operator));
+  const arithmetic = operations.filter(
+    ({ operator }) => operator.length === 1 && '+-*/%^'.includes(operator),
+  );
   const found = new Set<Operation>();
   const isInt16Operand = (operand: Expression): boolean => {
     const bare = operand.kind === 'Group' ? operand.inner : operand;
@@ -140,7 +143,7 @@ export function operandsOf(node: Operation): Expression[] {
 /** Whether an int16 vector can start in the file: from a constructor, an annotation or Terrain. */
 const usesInt16 = perFile(
   (file) =>
-    membersNamed(file, 'MaxExtents').length > 0 ||
+    (file.chunk.text.includes('MaxExtents') && membersNamed(file, 'MaxExtents').length > 0) ||
     constructorsIn(file, isInt16).length > 0 ||
     namesInt16Type(file),
 );
@@ -157,10 +160,31 @@ function namesInt16Type({ chunk }: FileAnalysis): boolean {
 
 const INT16_FILES = new SiteKind((file) => (usesInt16(file) ? [file.chunk.main] : []));
 
+/** Where a constructor may get another name. Away from these, its calls show in the text. */
+const CONSTRUCTOR_ALIASES = new SiteKind((file) =>
+  inSourceOrder(
+    flatMapped(CONSTRUCTORS, (name) => file.chunk.globals.get(name) ?? []).filter((type) => {
+      const member = file.parentOf(type);
+      if (member?.kind !== 'Member') return member !== undefined;
+      const call = file.parentOf(member);
+      return member.name.name === 'new' && (call?.kind !== 'Call' || call.callee !== member);
+    }),
+  ),
+);
+
+function isConstructor(callee: Expression): boolean {
+  return (
+    callee.kind === 'Member' && callee.object.kind === 'GlobalName' && callee.name.name === 'new'
+  );
+}
+
 const constructorCallsIn = perFile((file) => {
   if (!CONSTRUCTORS.some((name) => file.chunk.globals.has(name))) return [];
   const found: { call: Call; type: string }[] = [];
-  for (const call of file.nodes('Call')) {
+  const calls = CONSTRUCTOR_ALIASES.isNear(file)
+    ? file.nodes('Call')
+    : file.nodes('Call').filter(({ callee }) => isConstructor(callee));
+  for (const call of calls) {
     const type = constructedBy(call, file.frameOf(file.functionOf(call)));
     if (type) found.push({ call, type });
   }

@@ -1,3 +1,4 @@
+import { memoized } from '../analysis/cache';
 import type { FileAnalysis } from '../analysis/file-analysis';
 import type { Report, Rule, Severity } from '../rules/rule';
 import { unusedIgnore } from '../rules/unused-ignore';
@@ -19,10 +20,7 @@ export interface LintOptions {
 /** The file's findings in source order, without those that a comment or a level silences. */
 export function lintFile(file: FileAnalysis, options: LintOptions): Finding[] {
   const { rules, levels } = options;
-  const ignores = new Ignores(
-    file.chunk,
-    rules.map(({ id }) => id),
-  );
+  const ignores = new Ignores(file.chunk, idsOf(rules));
   const findings: Finding[] = [];
   for (const rule of inRunningOrder(rules)) {
     const configured = levels.get(rule.id);
@@ -38,9 +36,11 @@ export function lintFile(file: FileAnalysis, options: LintOptions): Finding[] {
 }
 
 /** An ignore comment is known to be unused only when every other rule has run. */
-function inRunningOrder(rules: readonly Rule[]): Rule[] {
-  return rules.toSorted((a, b) => Number(a === unusedIgnore) - Number(b === unusedIgnore));
-}
+const inRunningOrder = memoized((rules: readonly Rule[]) =>
+  rules.toSorted((a, b) => Number(a === unusedIgnore) - Number(b === unusedIgnore)),
+);
+
+const idsOf = memoized((rules: readonly Rule[]) => rules.map(({ id }) => id));
 
 function reportsOf(
   rule: Rule,

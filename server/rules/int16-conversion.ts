@@ -1,5 +1,6 @@
 import type { Call, Expression } from '../../engine/syntax/ast';
 import { addTo } from '../analysis/cache';
+import { modulesOf } from '../analysis/callees';
 import { comesFromParameter } from '../analysis/callers';
 import { evaluate } from '../analysis/evaluate';
 import type { FileAnalysis } from '../analysis/file-analysis';
@@ -7,7 +8,7 @@ import type { Frame } from '../analysis/frame';
 import { invocationOf } from '../analysis/invocation';
 import { AXES, dimensionsOf } from '../analysis/numeric';
 import { constructedVector } from '../analysis/roblox/vectors';
-import { canHappen, modulesOf, type Run } from '../analysis/runs';
+import { canHappen, type Run } from '../analysis/runs';
 import { returnsIn } from '../analysis/syntax-queries';
 import { optionsOf, optionsOfKind, type VectorType, type VectorValue } from '../analysis/values';
 import { VECTOR_ARGUMENT_SITES, vectorConstructedBy } from '../analysis/vector-sites';

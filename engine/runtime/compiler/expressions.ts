@@ -148,7 +148,8 @@ function compileIfExpression(builder: Builder, { clauses, otherwise }: ast.IfExp
 
 function partsOf({ strings, expressions, start, end }: ast.Interpolation): ast.Expression[] {
   return strings.flatMap((value, index) => {
-    const text: ast.Expression[] = value === '' ? [] : [{ kind: 'String', value, start, end }];
+    const text: ast.Expression[] =
+      value === '' ? [] : [{ kind: 'String', holder: undefined, value, start, end }];
     return index < expressions.length ? [...text, expressions[index]] : text;
   });
 }

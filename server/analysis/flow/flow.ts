@@ -12,9 +12,10 @@ import type {
 import { blurred } from '../blur';
 import { once } from '../evaluate';
 import type { FileAnalysis } from '../file-analysis';
+import { flatMapped } from '../flat-map';
 import type { Frame } from '../frame';
 import { invocationOf, isProtecting } from '../invocation';
-import { contains, countBefore, isLoop, returnsIn, within } from '../syntax-queries';
+import { contains, countStartingBefore, isLoop, returnsIn, within } from '../syntax-queries';
 import { join, lost, type Value } from '../values';
 import { afterAnyOf, assignedValue } from './assignments';
 import { alwaysLeaves, branchHolding, isReachable, liveBranchesOf } from './branches';
@@ -166,7 +167,7 @@ export class Flow {
   private afterIf(statement: If): Value {
     const isLive = liveBranchesOf(statement, this.frame);
     const bodies = [...statement.clauses.map(({ body }) => body), statement.otherwise];
-    const staying = bodies.flatMap((body, branch) =>
+    const staying = flatMapped(bodies, (body, branch) =>
       isLive[branch] && !(body && alwaysLeaves(body, this.frame)) ? [{ body, branch }] : [],
     );
     // When no branch assigns or leaves, the tests together have told nothing.
@@ -249,10 +250,10 @@ export class Flow {
 
   /** The last statement of the block that starts before the offset and holds a mark. */
   private lastMarked(block: Block, offset: number): Statement | undefined {
-    const count = countBefore(this.marks, offset, itself);
+    const count = countStartingBefore(this.marks, offset);
     if (count === 0 || this.marks[count - 1].start < block.start) return undefined;
     return block.statements[
-      countBefore(block.statements, this.marks[count - 1].start + 1, itself) - 1
+      countStartingBefore(block.statements, this.marks[count - 1].start + 1) - 1
     ];
   }
 
@@ -273,9 +274,5 @@ function assertedBy(statement: Statement): Expression | undefined {
 }
 
 function countIn(nodes: readonly Node[], { start, end }: Span): number {
-  return countBefore(nodes, end, itself) - countBefore(nodes, start, itself);
-}
-
-function itself(node: Span): Span {
-  return node;
+  return countStartingBefore(nodes, end) - countStartingBefore(nodes, start);
 }

@@ -8,6 +8,7 @@ import type {
 import { remembered } from '../cache';
 import { once } from '../evaluate';
 import type { FileAnalysis } from '../file-analysis';
+import { flatMapped } from '../flat-map';
 import { perFrame, type Frame } from '../frame';
 import { invocationOf } from '../invocation';
 import { ancestorsOf, callsNamed, inSourceOrder } from '../syntax-queries';
@@ -114,9 +115,9 @@ export class History {
   private writerFunctions(): ReadonlySet<FunctionExpression> {
     const { slot } = this;
     this.writers ??= new Set(
-      slot.files
-        .flatMap((file) => slot.targetsIn(file).map((target) => file.functionOf(target)))
-        .filter((fn) => fn !== slot.home.fn && fn.debugName !== undefined),
+      flatMapped(slot.files, (file) =>
+        slot.targetsIn(file).map((target) => file.functionOf(target)),
+      ).filter((fn) => fn !== slot.home.fn && fn.debugName !== undefined),
     );
     return this.writers;
   }
@@ -125,6 +126,6 @@ export class History {
   private callsOfWritersIn(file: FileAnalysis): (Call | MethodCall)[] {
     const writers = [...this.writerFunctions()].slice(0, MAX_ASSIGNMENTS);
     const names = new Set(writers.map(({ debugName }) => debugName ?? ''));
-    return [...names].flatMap((name) => callsNamed(file, name));
+    return flatMapped([...names], (name) => callsNamed(file, name));
   }
 }

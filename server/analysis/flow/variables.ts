@@ -1,16 +1,14 @@
 import type {
   Expression,
   FunctionExpression,
-  GenericFor,
   GlobalName,
-  Local,
-  LocalFunction,
   LocalName,
-  NumericFor,
   Variable,
 } from '../../../engine/syntax/ast';
+import { trimmed } from '../../../engine/syntax/lists';
 import { annotated } from '../annotations';
-import { remembered } from '../cache';
+import { addTo, remembered } from '../cache';
+import { declarationOf } from '../declarations';
 import { evaluate, once, valueAt } from '../evaluate';
 import { byChunk, type FileAnalysis } from '../file-analysis';
 import { perFrame, type Frame } from '../frame';
@@ -25,10 +23,10 @@ import { History } from './history';
 import { counterOf, iteratedBy } from './loops';
 import { isInCondition } from './narrowing';
 
-type Declaration = Local | LocalFunction | NumericFor | GenericFor;
-
 const historiesOf = perFrame(() => new Map<Variable | string, History>());
-const testsByVariable = new WeakMap<Variable, readonly Expression[]>();
+const testsByVariable = byChunk(
+  ({ chunk }) => new Array<readonly Expression[] | undefined>(chunk.variableCount),
+);
 
 export function valueOfLocal(node: LocalName, frame: Frame): Value {
   const { variable } = node;
@@ -79,10 +77,6 @@ export function initialValueOf(variable: Variable, home: Frame): Value {
     // Once `typeof(v)` is kept in a variable, the branches that follow cannot be told apart.
     return value.kind === 'union' && hasTypeTaken(home.file, variable) ? lost() : value;
   });
-}
-
-export function declarationOf(file: FileAnalysis, variable: Variable): Declaration | undefined {
-  return declarationsOf(file)[variable.id];
 }
 
 function declaredValue(variable: Variable, home: Frame): Value {
@@ -149,9 +143,9 @@ function canBeNarrowed(value: Value): boolean {
 }
 
 function testsOf(file: FileAnalysis, variable: Variable): readonly Expression[] {
-  return remembered(testsByVariable, variable, () =>
+  return (testsByVariable(file)[variable.id] ??= trimmed(
     variable.references.filter((node) => !node.isWrite && isInCondition(file, node)),
-  );
+  ));
 }
 
 function hasTypeTaken(file: FileAnalysis, variable: Variable): boolean {
@@ -162,21 +156,8 @@ function hasTypeTaken(file: FileAnalysis, variable: Variable): boolean {
   });
 }
 
-/** By the variable's id. Parameters have none. */
-const declarationsOf = byChunk((file) => {
-  const declarations: (Declaration | undefined)[] = [];
-  for (const node of [...file.nodes('Local'), ...file.nodes('GenericFor')]) {
-    for (const variable of node.variables) declarations[variable.id] = node;
-  }
-  for (const node of [...file.nodes('LocalFunction'), ...file.nodes('NumericFor')]) {
-    declarations[node.variable.id] = node;
-  }
-  return declarations;
-});
-
 const assignedGlobalsOf = byChunk((file) => {
-  const assigned = [...file.chunk.globals].map(
-    ([name, uses]) => [name, uses.filter(({ isWrite }) => isWrite)] as const,
-  );
-  return new Map(assigned.filter(([, targets]) => targets.length > 0));
+  const assigned = new Map<string, GlobalName[]>();
+  for (const node of file.nodes('GlobalName')) if (node.isWrite) addTo(assigned, node.name, node);
+  return assigned;
 });

@@ -1,19 +1,10 @@
-import type {
-  Call,
-  Expression,
-  FunctionExpression,
-  GenericFor,
-  Local,
-  LocalFunction,
-  NumericFor,
-  Variable,
-} from '../../../engine/syntax/ast';
+import type { Call, Expression, FunctionExpression, Variable } from '../../../engine/syntax/ast';
 import { addTo } from '../cache';
+import { declarationOf } from '../declarations';
 import { byChunk, type FileAnalysis } from '../file-analysis';
+import { flatMapped } from '../flat-map';
 import { returnsIn, unwrapped } from '../syntax-queries';
 import { isAccess, keyOf, nameOf, valueAt, writeTo, type Name } from './access';
-
-type Declaration = Local | LocalFunction | GenericFor | NumericFor;
 
 /** A name and the keys that lead on from it, or the expression that they lead on from. */
 interface Path {
@@ -24,22 +15,6 @@ interface Path {
 
 /** Aliases of aliases are followed this far. */
 export const MAX_ALIASES = 8;
-
-const declarationsOf = byChunk((file) => {
-  const declarations = new Map<Variable, Declaration>();
-  for (const node of [...file.nodes('Local'), ...file.nodes('GenericFor')]) {
-    for (const variable of node.variables) declarations.set(variable, node);
-  }
-  for (const node of [...file.nodes('LocalFunction'), ...file.nodes('NumericFor')]) {
-    declarations.set(node.variable, node);
-  }
-  return declarations;
-});
-
-/** Undefined for a parameter. */
-export function declarationOf(file: FileAnalysis, variable: Variable): Declaration | undefined {
-  return declarationsOf(file).get(variable);
-}
 
 /** The expression that a `local` starts as. */
 export function initialOf(file: FileAnalysis, variable: Variable): Expression | undefined {
@@ -69,7 +44,7 @@ export function resolved(file: FileAnalysis, node: Expression): Expression {
 
 /** Every expression that the variable gets a value from. */
 export function sourcesOf(file: FileAnalysis, variable: Variable): Expression[] {
-  const assigned = variable.references.flatMap((reference) =>
+  const assigned = flatMapped(variable.references, (reference) =>
     reference.isWrite ? (writeTo(file, reference)?.value ?? []) : [],
   );
   const declaration = declarationOf(file, variable);
@@ -119,12 +94,12 @@ export function builtinCalled(file: FileAnalysis, node: Expression): string | un
 }
 
 export function callsOfBuiltin(file: FileAnalysis, ...names: string[]): Call[] {
-  return names.flatMap((name) => builtinCallsOf(file).calls.get(name) ?? []);
+  return flatMapped(names, (name) => builtinCallsOf(file).calls.get(name) ?? []);
 }
 
 /** The first value of each `return` that has one. */
 export function resultsOf(file: FileAnalysis, fn: FunctionExpression): Expression[] {
-  return returnsIn(file, fn).flatMap(({ values }) => values.slice(0, 1));
+  return flatMapped(returnsIn(file, fn), ({ values }) => (values.length > 0 ? values[0] : values));
 }
 
 /** Looks through the calls that give back their first argument. */

@@ -31,7 +31,14 @@ export function changeTo(file: FileAnalysis, table: Expression): Change | undefi
   if (access) {
     const write = writeTo(file, access);
     const index = access.kind === 'Index' ? access.key : undefined;
-    return write && { ...write, node: access, key: keyOf(access), index };
+    if (!write) return undefined;
+    return {
+      node: access,
+      statement: write.statement,
+      key: keyOf(access),
+      index,
+      value: write.value,
+    };
   }
   const argument = wrapped(file, table);
   const call = file.parentOf(argument);

@@ -7,6 +7,7 @@ import type {
 } from '../../../engine/syntax/ast';
 import { remembered } from '../cache';
 import type { FileAnalysis } from '../file-analysis';
+import { flatMapped } from '../flat-map';
 import { within, wrapped } from '../syntax-queries';
 import { accessOn, nameOf, referencesTo, variableOf, writeTo } from './access';
 import { builtinCalled, callsOfBuiltin, plainTable, resultsOf, sourcesOf } from './bindings';
@@ -83,12 +84,15 @@ export class Classes {
 
   /** The constructors that set no metatable of a class: they add closures, copy or delegate. */
   private addConstructor(fn: FunctionExpression): void {
+    const isNew = fn.debugName?.toLowerCase() === 'new';
     for (const result of resultsOf(this.file, fn)) {
-      const name = nameOf(plainTable(this.file, result));
+      const inner = plainTable(this.file, result);
+      const name = nameOf(inner);
+      if (!isNew && name === undefined && inner.kind !== 'Table' && inner.kind !== 'Call') continue;
       const variable = typeof name === 'object' && name.owner === fn ? name : undefined;
       const uses = name === undefined ? [] : within(referencesTo(this.file, name), fn);
       const creation = name === variable ? result : this.creationWithoutLocal(fn, uses);
-      const itself = /^new$/i.test(fn.debugName ?? '') && this.classReturned(result);
+      const itself = isNew && this.classReturned(result);
       if (itself) this.register(itself, { fn, creation: undefined, literal: undefined, variable });
       if (itself || !creation) continue;
       const made = this.constructorOf(fn, variable, creation);
@@ -149,15 +153,15 @@ export class Classes {
 
   private closuresOf({ literal }: Constructor, uses: readonly Expression[]): FunctionExpression[] {
     const { file } = this;
-    const assigned = uses.flatMap((reference) => {
+    const assigned = flatMapped(uses, (reference) => {
       const field = accessOn(file, reference);
       return (field && writeTo(file, field)?.value) ?? [];
     });
     const values = [...(literal?.fields ?? []).map(({ value }) => value), ...assigned];
     // A top-level function belongs to an object only if it takes one.
-    return values
-      .flatMap((value) => this.slots.functionNamed(value) ?? [])
-      .filter((fn) => fn.parent?.parent ?? fn.parameters.at(0)?.name === 'self');
+    return flatMapped(values, (value) => this.slots.functionNamed(value) ?? []).filter(
+      (fn) => fn.parent?.parent ?? fn.parameters.at(0)?.name === 'self',
+    );
   }
 
   private variableSetTo(call: Call): Variable | undefined {

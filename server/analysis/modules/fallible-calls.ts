@@ -7,9 +7,9 @@ import type {
 } from '../../../engine/syntax/ast';
 import type { FileAnalysis } from '../file-analysis';
 import { isProtecting } from '../invocation';
-import { callsNamed, lastNameOf, targetsOf } from '../syntax-queries';
+import { callsNamed, callsOf, lastNameOf, targetsOf } from '../syntax-queries';
 import { classOf, optionsOfKind } from '../values';
-import { variableOf, writeTo } from './access';
+import { calledName, variableOf, writeTo } from './access';
 import { builtinCalled } from './bindings';
 import { RUNNERS } from './call-graph';
 import { linksOf } from './module-links';
@@ -46,11 +46,14 @@ const CALLBACK = /^(On(Server|Client)?Invoke|ProcessReceipt)$/;
 const MAX_CALLERS = 500;
 
 export function fallibleCallsIn(file: FileAnalysis): FallibleCall[] {
-  return [...SERVICE_OF_METHOD].flatMap(([method, service]) =>
-    callsNamed(file, method)
-      .filter((call) => isOfClass(file, receiverOf(call), service))
-      .map((call) => ({ call, method, service })),
-  );
+  const found: FallibleCall[] = [];
+  for (const call of callsOf(file)) {
+    const method = calledName(call) ?? '';
+    const service = SERVICE_OF_METHOD.get(method);
+    if (service && isOfClass(file, receiverOf(call), service))
+      found.push({ call, method, service });
+  }
+  return found;
 }
 
 function receiverOf(call: Call | MethodCall): Expression | undefined {

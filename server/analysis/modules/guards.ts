@@ -1,6 +1,7 @@
 import type { Block, Expression, Node, Statement } from '../../../engine/syntax/ast';
 import { remembered } from '../cache';
 import { byChunk, type FileAnalysis } from '../file-analysis';
+import { flatMapped } from '../flat-map';
 import { unwrapped } from '../syntax-queries';
 import { builtinCalled } from './bindings';
 
@@ -23,7 +24,8 @@ export function guardsOf(file: FileAnalysis, node: Node): Guard[] {
   const guards: Guard[] = [];
   let inner = node;
   for (let outer = file.parentOf(inner); outer; inner = outer, outer = file.parentOf(outer)) {
-    guards.push(...guardsIn(file, outer, inner).slice(-MAX_GUARDS).flatMap(takenApart));
+    for (const guard of guardsIn(file, outer, inner).slice(-MAX_GUARDS))
+      guards.push(...takenApart(guard));
   }
   return guards;
 }
@@ -42,7 +44,10 @@ function guardsIn(file: FileAnalysis, outer: Node, inner: Node): Guard[] {
       return [{ test: outer.left, holds: outer.operator === 'and' }];
     case 'Block': {
       const exits = remembered(exitsByBlock(file), outer, () =>
-        outer.statements.flatMap((statement) => exitGuardOf(file, statement)).slice(0, MAX_GUARDS),
+        flatMapped(outer.statements, (statement) => exitGuardOf(file, statement)).slice(
+          0,
+          MAX_GUARDS,
+        ),
       );
       return exits.filter(({ end }) => end <= inner.start);
     }

@@ -4,7 +4,8 @@ import { addTo } from '../cache';
 import { byChunk, type FileAnalysis } from '../file-analysis';
 import { contains, countBefore, isTarget, within } from '../syntax-queries';
 import { givesMany, literalText, referencesTo } from './access';
-import { declarationOf, initialOf, sourcesOf } from './bindings';
+import { declarationOf } from '../declarations';
+import { initialOf, sourcesOf } from './bindings';
 
 /** A read, in the loop's condition or after the loop, of an outer namesake that nothing assigns. */
 export function testOfOuter(

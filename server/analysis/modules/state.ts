@@ -21,6 +21,8 @@ export interface SlotWrite {
   readonly value: Expression | undefined;
 }
 
+const MUTATOR_NAMES = [...MUTATORS.keys()].filter((name) => name !== undefined);
+
 /** The slots that the file's functions change, with their writes in source order. */
 export const writesBySlot = byChunk((file): ReadonlyMap<Slot, readonly SlotWrite[]> => {
   const writes: SlotWrite[] = [];
@@ -39,7 +41,7 @@ export const writesBySlot = byChunk((file): ReadonlyMap<Slot, readonly SlotWrite
     const { target: node, value } = statement;
     add({ node, statement, value, kind: 'update' }, slotAssigned(file, node));
   }
-  for (const node of callsOfBuiltin(file, ...[...MUTATORS.keys()].flatMap((name) => name ?? []))) {
+  for (const node of callsOfBuiltin(file, ...MUTATOR_NAMES)) {
     const table = node.args.at(MUTATORS.get(builtinCalled(file, node)) ?? 0) ?? node.args.at(0);
     const value = node.args.at(-1);
     add({ node, statement: node, value, kind: 'entry' }, table && slotHolding(file, table));

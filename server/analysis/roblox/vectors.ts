@@ -22,7 +22,8 @@ export function constructedVector(type: VectorType, call: Invocation): VectorVal
     ? storedAsInt16(type, given)
     : { type, components: given.map(float32), isSpoilt: false };
   const isSpoilt = vector.isSpoilt || args.some((value) => present(value).kind === 'vector');
-  return { ...vector, kind: 'vector', origin: { node: call.node, frame: call.frame }, isSpoilt };
+  const origin = { node: call.node, frame: call.frame };
+  return { kind: 'vector', type, components: vector.components, origin, isSpoilt };
 }
 
 /** A constructor reads a missing argument, or one that is no number, as 0. */

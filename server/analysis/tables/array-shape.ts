@@ -1,6 +1,7 @@
 import type { Expression } from '../../../engine/syntax/ast';
 import { remembered } from '../cache';
 import { evaluate } from '../evaluate';
+import { flatMapped } from '../flat-map';
 import { assignedValue } from '../flow/assignments';
 import { perFrame, type Frame } from '../frame';
 import { optionsOf, type Contents, type SingleValue, type TableValue, type Value } from '../values';
@@ -34,7 +35,7 @@ function measure(array: TableValue): ArrayShape {
   for (let level = 0; ; level++) {
     const own = tables.map((table) => ownUsesOf(table, level));
     lengths.push(
-      tables.flatMap((table, index) => finalLengthOf(table, [shared, ...own[index]]) ?? []),
+      flatMapped(tables, (table, index) => finalLengthOf(table, [shared, ...own[index]]) ?? []),
     );
     const uses = [shared, ...own.flat()];
     if (level === LEVELS - 1) {
@@ -51,7 +52,7 @@ function measure(array: TableValue): ArrayShape {
     shared = new TableUses(
       undefined,
       true,
-      uses.flatMap((each) => each.elements),
+      flatMapped(uses, (each) => each.elements),
     );
     // Whoever holds the array can reach its rows.
     shared.escapes ||= uses.some((each) => each.escapes);
@@ -59,7 +60,10 @@ function measure(array: TableValue): ArrayShape {
 }
 
 function elementsOf(tables: readonly TableValue[], uses: readonly TableUses[]): SingleValue[] {
-  return [...tables.flatMap(firstElementsOf), ...uses.flatMap(storedBy)].flatMap(optionsOf);
+  return flatMapped(
+    [...flatMapped(tables, firstElementsOf), ...flatMapped(uses, storedBy)],
+    optionsOf,
+  );
 }
 
 function listsTables({ contents }: TableValue): boolean {

@@ -1,6 +1,6 @@
 import type { Span, Table, Variable } from '../../../engine/syntax/ast';
 import type { FileAnalysis } from '../../analysis/file-analysis';
-import { declarationOf } from '../../analysis/modules/bindings';
+import { declarationOf } from '../../analysis/declarations';
 import { countBefore, inSourceOrder, within } from '../../analysis/syntax-queries';
 import type { Edit } from '../rule';
 import {

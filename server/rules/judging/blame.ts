@@ -1,5 +1,5 @@
 import { evaluate } from '../../analysis/evaluate';
-import { declarationOf } from '../../analysis/flow/variables';
+import { declarationOf } from '../../analysis/declarations';
 import type { Frame } from '../../analysis/frame';
 import { unwrapped } from '../../analysis/syntax-queries';
 import type { TerrainCall } from '../../analysis/terrain-calls';

@@ -5,7 +5,7 @@ import type { FileAnalysis } from '../../analysis/file-analysis';
 import type { Frame } from '../../analysis/frame';
 import { isOpaque } from '../../analysis/numeric';
 import { SiteKind } from '../../analysis/runs';
-import { inSourceOrder, lastNameOf, membersNamed } from '../../analysis/syntax-queries';
+import { inSourceOrder, lastNameOf } from '../../analysis/syntax-queries';
 import { isTerrain } from '../../analysis/terrain-calls';
 import { canNameTerrain } from '../../analysis/terrain-runs';
 import { optionsOf, present } from '../../analysis/values';
@@ -19,10 +19,8 @@ export interface PropertyUse {
   readonly property: TerrainProperty;
 }
 
-const PROPERTIES = [...TERRAIN_MEMBERS.values()].filter((member) => member.kind === 'property');
-
 const SITES = new SiteKind<Member | Index>((file) => {
-  const members = PROPERTIES.flatMap(({ name }) => membersNamed(file, name));
+  const members = file.nodes('Member').filter(({ name }) => TERRAIN_MEMBERS.has(name.name));
   return inSourceOrder(
     [...members, ...file.nodes('Index').filter(({ key }) => key.kind === 'String')].filter(
       (node) => {
