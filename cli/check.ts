@@ -48,7 +48,7 @@ const FORMATS = new Map<string, Format>([
   ['github', formatGithub],
 ]);
 
-/** V8's defaults suit a program that runs for long. Each of these saves a twentieth or more. */
+/** V8's defaults suit a program that runs for long. */
 const SHORT_RUN_FLAGS = [
   // A check has no hot loop, so inlining costs more than it earns back.
   '--no-turbo-inlining',

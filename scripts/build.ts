@@ -6,6 +6,7 @@ import { parseArgs } from 'node:util';
 import luauGrammar from 'tm-grammars/grammars/luau.json' with { type: 'json' };
 import { COMMENT_INJECTION, TERRAIN_INJECTION } from '../syntaxes/injection';
 import { thirdPartyNotices } from './notices';
+import { plainLoops } from './plain-loops/plugin';
 import { ROOT } from './programs';
 
 // Packages' ES modules come first, because some UMD builds require files that esbuild cannot see.
@@ -25,14 +26,14 @@ const linkCliParts: Plugin = {
 
 const TARGETS: Record<string, BuildOptions> = {
   client: { ...node, entryPoints: { client: 'client/extension.ts' }, external: ['vscode'] },
-  server: { ...node, entryPoints: { server: 'server/main.ts' } },
+  server: { ...node, entryPoints: { server: 'server/main.ts' }, plugins: [plainLoops] },
   cli: {
     ...node,
     entryPoints: [
       { in: 'cli/main.ts', out: 'cli' },
       ...CLI_PARTS.map((part) => ({ in: `cli/${part}.ts`, out: `cli-${part}` })),
     ],
-    plugins: [linkCliParts],
+    plugins: [linkCliParts, plainLoops],
     // `require` starts sooner than Node's loader of ES modules.
     supported: { 'dynamic-import': false },
   },

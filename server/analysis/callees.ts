@@ -3,7 +3,6 @@ import { isScriptFile } from '../../engine/project/file-names';
 import type { Call, MethodCall } from '../../engine/syntax/ast';
 import { remembered } from './cache';
 import { byChunk, perFile, type FileAnalysis } from './file-analysis';
-import { flatMapped } from './flat-map';
 import type { Frame } from './frame';
 import { invocationOf } from './invocation';
 import { fieldTargetsNamed } from './syntax-queries';
@@ -19,10 +18,9 @@ export function calleesOf(call: Call | MethodCall, frame: Frame): readonly Funct
 
 /** Without JSON files, which hold no code and can be large. */
 export const modulesOf = perFile((file): readonly FileAnalysis[] =>
-  flatMapped(
-    [...file.requires.values()].filter(isScriptFile),
-    (path) => file.project.readableFile(path) ?? NONE,
-  ),
+  [...file.requires.values()]
+    .filter(isScriptFile)
+    .flatMap((path) => file.project.readableFile(path) ?? NONE),
 );
 
 /** Whether the file, or a module below it, gives any table a field of that name. */

@@ -2,7 +2,6 @@
 import type { Expression, FunctionExpression } from '../../engine/syntax/ast';
 import { perFile, type FileAnalysis } from './file-analysis';
 import { declarationOf } from './declarations';
-import { flatMapped } from './flat-map';
 import { isRelay } from './invocation';
 import { callsOf, isTarget, membersNamed, returnsIn, unwrapped, wrapped } from './syntax-queries';
 
@@ -38,9 +37,7 @@ export function comesFromParameter(
 
 const calledFunctionsOf = perFile(
   (file) =>
-    new Set(
-      flatMapped(callsOf(file), (call) => file.functionsCalledBy(call).map(({ node }) => node)),
-    ),
+    new Set(callsOf(file).flatMap((call) => file.functionsCalledBy(call).map(({ node }) => node))),
 );
 
 /** Whether anything but the calls in its file may run the function. */

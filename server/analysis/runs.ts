@@ -3,7 +3,6 @@ import { addTo } from './cache';
 import { calleesOf, modulesOf } from './callees';
 import { hasUnseenCallers } from './callers';
 import { perFile, type FileAnalysis } from './file-analysis';
-import { flatMapped } from './flat-map';
 import { isReachable } from './flow/branches';
 import type { Frame } from './frame';
 import { invocationOf, type Invocation } from './invocation';
@@ -55,7 +54,7 @@ export class SiteKind<Site extends Node> {
   readonly runsFrom = perFile((file): readonly Run<Site>[] => {
     if (!this.isNear(file)) return this.sitesIn(file).map((node) => generalRunOf(file, node));
     const { frames, unfollowed } = this.framesFrom(file);
-    const runs = flatMapped(frames, (frame) =>
+    const runs = frames.flatMap((frame) =>
       (this.sitesByFunction(frame.file).get(frame.fn) ?? []).map((node) => ({ node, frame })),
     );
     const covered = new Set(

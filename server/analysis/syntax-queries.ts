@@ -12,7 +12,6 @@ import type {
 import { trimmed } from '../../engine/syntax/lists';
 import { addTo } from './cache';
 import { byChunk, type FileAnalysis } from './file-analysis';
-import { flatMapped } from './flat-map';
 
 const NONE: readonly never[] = [];
 
@@ -98,7 +97,7 @@ export const callsOf = byChunk((file): readonly (Call | MethodCall)[] =>
 /** Everything that the file assigns to. */
 export const targetsOf = byChunk((file): readonly Target[] =>
   inSourceOrder([
-    ...flatMapped(file.nodes('Assignment'), (node) => node.targets),
+    ...file.nodes('Assignment').flatMap((node) => node.targets),
     ...file.nodes('CompoundAssignment').map((node) => node.target),
     ...file.nodes('FunctionDeclaration').map((node) => node.target),
   ]),

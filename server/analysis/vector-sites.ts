@@ -10,7 +10,6 @@ import type {
 } from '../../engine/syntax/ast';
 import { comesFromParameter } from './callers';
 import { perFile, type FileAnalysis } from './file-analysis';
-import { flatMapped } from './flat-map';
 import type { Frame } from './frame';
 import { invocationOf } from './invocation';
 import { axisNamed, dimensionsOf, isInt16, isOpaque, isVectorType } from './numeric';
@@ -163,7 +162,7 @@ const INT16_FILES = new SiteKind((file) => (usesInt16(file) ? [file.chunk.main] 
 /** Where a constructor may get another name. Away from these, its calls show in the text. */
 const CONSTRUCTOR_ALIASES = new SiteKind((file) =>
   inSourceOrder(
-    flatMapped(CONSTRUCTORS, (name) => file.chunk.globals.get(name) ?? []).filter((type) => {
+    CONSTRUCTORS.flatMap((name) => file.chunk.globals.get(name) ?? []).filter((type) => {
       const member = file.parentOf(type);
       if (member?.kind !== 'Member') return member !== undefined;
       const call = file.parentOf(member);

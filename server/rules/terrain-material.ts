@@ -1,4 +1,3 @@
-import { flatMapped } from '../analysis/flat-map';
 import { closest } from 'fastest-levenshtein';
 import { materialNamed, MATERIALS } from '../../engine/datatypes/materials';
 import { TERRAIN_MESSAGES } from '../../engine/datatypes/terrain-members';
@@ -54,11 +53,11 @@ const MISSING_MATERIALS: Readonly<Record<string, string>> = {
   Rock: 'Stone',
 };
 
-const NAMES = flatMapped([PART_MATERIALS, MISSING_MATERIALS], Object.values).join(' ').split(' ');
+const NAMES = [PART_MATERIALS, MISSING_MATERIALS].flatMap(Object.values).join(' ').split(' ');
 
 /** What an array holds is costly to work out, so it is done only near a name from these lists. */
 const LACKING_NAMES = new SiteKind((file) =>
-  inSourceOrder(flatMapped(NAMES, (name) => membersNamed(file, name))),
+  inSourceOrder(NAMES.flatMap((name) => membersNamed(file, name))),
 );
 
 function* judge(file: FileAnalysis, call: TerrainCall): Generator<Verdict> {
@@ -87,7 +86,7 @@ function* judge(file: FileAnalysis, call: TerrainCall): Generator<Verdict> {
 }
 
 function materialsAmong(values: readonly SingleValue[]): EnumValue[] {
-  return flatMapped(values, (value): EnumValue[] => {
+  return values.flatMap((value): EnumValue[] => {
     if (value.kind === 'enum') return value.type === 'Material' ? [value] : [];
     // Roblox also takes an enum item's name.
     const isName =

@@ -12,7 +12,6 @@ import type {
 import { blurred } from '../blur';
 import { once } from '../evaluate';
 import type { FileAnalysis } from '../file-analysis';
-import { flatMapped } from '../flat-map';
 import type { Frame } from '../frame';
 import { invocationOf, isProtecting } from '../invocation';
 import { contains, countStartingBefore, isLoop, returnsIn, within } from '../syntax-queries';
@@ -167,7 +166,7 @@ export class Flow {
   private afterIf(statement: If): Value {
     const isLive = liveBranchesOf(statement, this.frame);
     const bodies = [...statement.clauses.map(({ body }) => body), statement.otherwise];
-    const staying = flatMapped(bodies, (body, branch) =>
+    const staying = bodies.flatMap((body, branch) =>
       isLive[branch] && !(body && alwaysLeaves(body, this.frame)) ? [{ body, branch }] : [],
     );
     // When no branch assigns or leaves, the tests together have told nothing.

@@ -8,7 +8,6 @@ import type {
 import { remembered } from '../cache';
 import { once } from '../evaluate';
 import type { FileAnalysis } from '../file-analysis';
-import { flatMapped } from '../flat-map';
 import { perFrame, type Frame } from '../frame';
 import { invocationOf } from '../invocation';
 import { ancestorsOf, callsNamed, inSourceOrder } from '../syntax-queries';
@@ -115,9 +114,9 @@ export class History {
   private writerFunctions(): ReadonlySet<FunctionExpression> {
     const { slot } = this;
     this.writers ??= new Set(
-      flatMapped(slot.files, (file) =>
-        slot.targetsIn(file).map((target) => file.functionOf(target)),
-      ).filter((fn) => fn !== slot.home.fn && fn.debugName !== undefined),
+      slot.files
+        .flatMap((file) => slot.targetsIn(file).map((target) => file.functionOf(target)))
+        .filter((fn) => fn !== slot.home.fn && fn.debugName !== undefined),
     );
     return this.writers;
   }
@@ -126,6 +125,6 @@ export class History {
   private callsOfWritersIn(file: FileAnalysis): (Call | MethodCall)[] {
     const writers = [...this.writerFunctions()].slice(0, MAX_ASSIGNMENTS);
     const names = new Set(writers.map(({ debugName }) => debugName ?? ''));
-    return flatMapped([...names], (name) => callsNamed(file, name));
+    return [...names].flatMap((name) => callsNamed(file, name));
   }
 }

@@ -2,7 +2,6 @@ import type { Call, Expression, FunctionExpression, Variable } from '../../../en
 import { addTo } from '../cache';
 import { declarationOf } from '../declarations';
 import { byChunk, type FileAnalysis } from '../file-analysis';
-import { flatMapped } from '../flat-map';
 import { returnsIn, unwrapped } from '../syntax-queries';
 import { isAccess, keyOf, nameOf, valueAt, writeTo, type Name } from './access';
 
@@ -44,7 +43,7 @@ export function resolved(file: FileAnalysis, node: Expression): Expression {
 
 /** Every expression that the variable gets a value from. */
 export function sourcesOf(file: FileAnalysis, variable: Variable): Expression[] {
-  const assigned = flatMapped(variable.references, (reference) =>
+  const assigned = variable.references.flatMap((reference) =>
     reference.isWrite ? (writeTo(file, reference)?.value ?? []) : [],
   );
   const declaration = declarationOf(file, variable);
@@ -94,12 +93,12 @@ export function builtinCalled(file: FileAnalysis, node: Expression): string | un
 }
 
 export function callsOfBuiltin(file: FileAnalysis, ...names: string[]): Call[] {
-  return flatMapped(names, (name) => builtinCallsOf(file).calls.get(name) ?? []);
+  return names.flatMap((name) => builtinCallsOf(file).calls.get(name) ?? []);
 }
 
 /** The first value of each `return` that has one. */
 export function resultsOf(file: FileAnalysis, fn: FunctionExpression): Expression[] {
-  return flatMapped(returnsIn(file, fn), ({ values }) => (values.length > 0 ? values[0] : values));
+  return returnsIn(file, fn).flatMap(({ values }) => (values.length > 0 ? values[0] : values));
 }
 
 /** Looks through the calls that give back their first argument. */

@@ -7,7 +7,6 @@ import type {
 } from '../../../engine/syntax/ast';
 import { remembered } from '../cache';
 import type { FileAnalysis } from '../file-analysis';
-import { flatMapped } from '../flat-map';
 import { within, wrapped } from '../syntax-queries';
 import { accessOn, nameOf, referencesTo, variableOf, writeTo } from './access';
 import { builtinCalled, callsOfBuiltin, plainTable, resultsOf, sourcesOf } from './bindings';
@@ -153,15 +152,15 @@ export class Classes {
 
   private closuresOf({ literal }: Constructor, uses: readonly Expression[]): FunctionExpression[] {
     const { file } = this;
-    const assigned = flatMapped(uses, (reference) => {
+    const assigned = uses.flatMap((reference) => {
       const field = accessOn(file, reference);
       return (field && writeTo(file, field)?.value) ?? [];
     });
     const values = [...(literal?.fields ?? []).map(({ value }) => value), ...assigned];
     // A top-level function belongs to an object only if it takes one.
-    return flatMapped(values, (value) => this.slots.functionNamed(value) ?? []).filter(
-      (fn) => fn.parent?.parent ?? fn.parameters.at(0)?.name === 'self',
-    );
+    return values
+      .flatMap((value) => this.slots.functionNamed(value) ?? [])
+      .filter((fn) => fn.parent?.parent ?? fn.parameters.at(0)?.name === 'self');
   }
 
   private variableSetTo(call: Call): Variable | undefined {

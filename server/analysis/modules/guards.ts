@@ -1,7 +1,6 @@
 import type { Block, Expression, Node, Statement } from '../../../engine/syntax/ast';
 import { remembered } from '../cache';
 import { byChunk, type FileAnalysis } from '../file-analysis';
-import { flatMapped } from '../flat-map';
 import { unwrapped } from '../syntax-queries';
 import { builtinCalled } from './bindings';
 
@@ -44,10 +43,7 @@ function guardsIn(file: FileAnalysis, outer: Node, inner: Node): Guard[] {
       return [{ test: outer.left, holds: outer.operator === 'and' }];
     case 'Block': {
       const exits = remembered(exitsByBlock(file), outer, () =>
-        flatMapped(outer.statements, (statement) => exitGuardOf(file, statement)).slice(
-          0,
-          MAX_GUARDS,
-        ),
+        outer.statements.flatMap((statement) => exitGuardOf(file, statement)).slice(0, MAX_GUARDS),
       );
       return exits.filter(({ end }) => end <= inner.start);
     }

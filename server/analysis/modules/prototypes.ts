@@ -1,7 +1,6 @@
 import type { Expression, FunctionExpression, Variable } from '../../../engine/syntax/ast';
 import { remembered } from '../cache';
 import type { FileAnalysis } from '../file-analysis';
-import { flatMapped } from '../flat-map';
 import { within } from '../syntax-queries';
 import { keyOf, referencesTo, variableOf } from './access';
 import { builtinCalled, resolved } from './bindings';
@@ -50,7 +49,7 @@ export class Prototypes {
 
   methodsCalledOn(table: TopTable): Set<string> {
     return remembered(this.calledMethods, table, () => {
-      const calls = flatMapped(this.referencesToTable(table), (reference) => {
+      const calls = this.referencesToTable(table).flatMap((reference) => {
         const parent = this.file.parentOf(reference);
         return parent?.kind === 'MethodCall' && parent.object === reference ? parent : [];
       });

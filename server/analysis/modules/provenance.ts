@@ -2,7 +2,6 @@ import type { Expression, FunctionExpression, Node, Variable } from '../../../en
 import { walk } from '../../../engine/syntax/walk';
 import { remembered } from '../cache';
 import { byChunk, type FileAnalysis } from '../file-analysis';
-import { flatMapped } from '../flat-map';
 import { unwrapped } from '../syntax-queries';
 import { calledName, functionsAround, isAccess } from './access';
 import { declarationOf } from '../declarations';
@@ -41,7 +40,7 @@ export function provenancesOf(file: FileAnalysis, write: SlotWrite): readonly Pr
     const first = provenanceAt(file, write, write.node, write.value ? [write.value] : []);
     const found = new Map<Node, Provenance>([[write.node, first]]);
     for (const known of found.values()) {
-      const sites = flatMapped(known.functions, (fn) => callGraphOf(file).sitesOf(fn));
+      const sites = known.functions.flatMap((fn) => callGraphOf(file).sitesOf(fn));
       for (const { call, fn, args } of sites) {
         if (found.has(call) || found.size >= MAX_SITES) continue;
         const values = args.filter((_, index) => known.inputs.has(fn.parameters[index]));

@@ -1,6 +1,5 @@
 import type { Expression, Table } from '../../../engine/syntax/ast';
 import type { FileAnalysis } from '../file-analysis';
-import { flatMapped } from '../flat-map';
 import { unwrapped } from '../syntax-queries';
 import { accessOn, ANY_KEY, keyOf, referencesTo, variableOf, writeTo } from './access';
 import { callsOfBuiltin, pathOf, resolved } from './bindings';
@@ -53,16 +52,14 @@ export function isFrozen(template: Template, keys: readonly string[]): boolean {
 
 export function templateMentionsIn(file: FileAnalysis): TemplateMention[] {
   const { slots } = outlineOf(file);
-  const names = flatMapped(slots.tables, ({ home, literal }) =>
+  const names = slots.tables.flatMap(({ home, literal }) =>
     literal && !home.owner ? [home.name] : [],
   );
-  const own = flatMapped(
-    flatMapped([...names, ...slots.selves.keys()], (name) => referencesTo(file, name)),
-    (reference) => ownTemplateAt(file, reference) ?? [],
-  );
+  const own = [...names, ...slots.selves.keys()]
+    .flatMap((name) => referencesTo(file, name))
+    .flatMap((reference) => ownTemplateAt(file, reference) ?? []);
   // Another module's table may be there to be shared. A copy of it shows that this one is not.
-  const required = flatMapped(
-    callsOfBuiltin(file, 'table.clone'),
+  const required = callsOfBuiltin(file, 'table.clone').flatMap(
     ({ args }) => (args.length > 0 ? requiredTemplateAt(file, args[0]) : undefined) ?? [],
   );
   return [...own, ...required].filter(({ node }) => file.functionOf(node).parent);

@@ -2,7 +2,6 @@ import { CFrame } from '../../../engine/datatypes/cframe';
 import { cutToCells, STUDS_PER_CELL } from '../../../engine/datatypes/cells';
 import { Region3 } from '../../../engine/datatypes/region3';
 import { Vector3 } from '../../../engine/datatypes/vector3';
-import { flatMapped } from '../flat-map';
 import { argumentOf, type Invocation } from '../invocation';
 import { alignmentOfAll, anyOnGrid, isOnGrid, type Alignment } from '../numbers/alignment';
 import { rounded } from '../numbers/arithmetic';
@@ -127,7 +126,7 @@ export function cellsOf(region: RegionValue): (number | undefined)[] {
 /** The axes along which the region is certain to hold nothing. A Region3int16 includes both corners. */
 export function emptyAxesOf(region: RegionValue): { axis: number; isInverted: boolean }[] {
   const before = region.unexpanded && sizeOf(region.unexpanded);
-  return flatMapped(sizeOf(region), (size, axis) => {
+  return sizeOf(region).flatMap((size, axis) => {
     // Expanding adds less than a cell at each end.
     const wasInverted = before !== undefined && boundsOf(before[axis])[1] <= -2 * STUDS_PER_CELL;
     const isInverted = wasInverted || boundsOf(size)[1] < 0;

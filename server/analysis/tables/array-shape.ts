@@ -1,7 +1,6 @@
 import type { Expression } from '../../../engine/syntax/ast';
 import { remembered } from '../cache';
 import { evaluate } from '../evaluate';
-import { flatMapped } from '../flat-map';
 import { assignedValue } from '../flow/assignments';
 import { perFrame, type Frame } from '../frame';
 import { optionsOf, type Contents, type SingleValue, type TableValue, type Value } from '../values';
@@ -35,7 +34,7 @@ function measure(array: TableValue): ArrayShape {
   for (let level = 0; ; level++) {
     const own = tables.map((table) => ownUsesOf(table, level));
     lengths.push(
-      flatMapped(tables, (table, index) => finalLengthOf(table, [shared, ...own[index]]) ?? []),
+      tables.flatMap((table, index) => finalLengthOf(table, [shared, ...own[index]]) ?? []),
     );
     const uses = [shared, ...own.flat()];
     if (level === LEVELS - 1) {
@@ -52,7 +51,7 @@ function measure(array: TableValue): ArrayShape {
     shared = new TableUses(
       undefined,
       true,
-      flatMapped(uses, (each) => each.elements),
+      uses.flatMap((each) => each.elements),
     );
     // Whoever holds the array can reach its rows.
     shared.escapes ||= uses.some((each) => each.escapes);
@@ -60,10 +59,7 @@ function measure(array: TableValue): ArrayShape {
 }
 
 function elementsOf(tables: readonly TableValue[], uses: readonly TableUses[]): SingleValue[] {
-  return flatMapped(
-    [...flatMapped(tables, firstElementsOf), ...flatMapped(uses, storedBy)],
-    optionsOf,
-  );
+  return [...tables.flatMap(firstElementsOf), ...uses.flatMap(storedBy)].flatMap(optionsOf);
 }
 
 function listsTables({ contents }: TableValue): boolean {

@@ -4,7 +4,6 @@ import { blurred } from '../blur';
 import { memoized } from '../cache';
 import { evaluate, once, valueAt } from '../evaluate';
 import type { FileAnalysis } from '../file-analysis';
-import { flatMapped } from '../flat-map';
 import { assignedValue, MAX_ASSIGNMENTS } from '../flow/assignments';
 import { perFrame, type Frame } from '../frame';
 import { Quantity } from '../numbers/quantity';
@@ -149,7 +148,7 @@ function storesInto(table: TableValue, read: Origin): Origin[] {
 }
 
 function storesAmong(stores: readonly Store[], table: TableValue, from: Frame): Origin[] {
-  return flatMapped(stores.slice(0, MAX_ASSIGNMENTS), (store) => {
+  return stores.slice(0, MAX_ASSIGNMENTS).flatMap((store) => {
     const frame = from.toward(from.file.functionOf(store.node));
     const tables = optionsOfKind(evaluate(store.table, frame), 'table');
     return tables.some(({ node }) => node === table.node) ? [{ node: store.node, frame }] : [];
@@ -168,10 +167,10 @@ function storedBy(stores: readonly Origin[]): Value {
 
 const storesUnder = grouped(
   (file): Store[] => [
-    ...flatMapped(targetsOf(file), (node) =>
+    ...targetsOf(file).flatMap((node) =>
       node.kind === 'Index' && node.key.kind !== 'String' ? [{ table: node.object, node }] : [],
     ),
-    ...flatMapped(callsNamed(file, 'insert'), (node) =>
+    ...callsNamed(file, 'insert').flatMap((node) =>
       node.kind === 'Call' && node.args.length >= 2 ? [{ table: node.args[0], node }] : [],
     ),
   ],

@@ -4,7 +4,6 @@ import { blurred } from '../blur';
 import { addTo, memoized, remembered } from '../cache';
 import { evaluate, once } from '../evaluate';
 import { perFile, type FileAnalysis } from '../file-analysis';
-import { flatMapped } from '../flat-map';
 import { assignedValue, isSamePath } from '../flow/assignments';
 import { History } from '../flow/history';
 import { perFrame, type Frame } from '../frame';
@@ -111,7 +110,7 @@ function currentField(table: TableValue, name: string, read: Origin): Value {
   const known = histories.get(name);
   if (known) return known.at(read);
   const files = filesAround(table, read.frame);
-  const targets = flatMapped(files, (file) => targetsOn(table.node, name, file));
+  const targets = files.flatMap((file) => targetsOn(table.node, name, file));
   if (targets.length === 0) return firstValueOf(table, name, read) ?? unknown();
   // Most fields are functions and constants, which the table's own function assigns once.
   const [only] = targets;

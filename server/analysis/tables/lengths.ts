@@ -1,6 +1,5 @@
 import type { Expression, Index, Node } from '../../../engine/syntax/ast';
 import { evaluate, isMultiple } from '../evaluate';
-import { flatMapped } from '../flat-map';
 import { isSamePath, MAX_ASSIGNMENTS } from '../flow/assignments';
 import { lastPassOf } from '../flow/loops';
 import { multiply } from '../numbers/arithmetic';
@@ -40,18 +39,15 @@ function lengthAfter(table: TableValue, uses: readonly TableUses[]): Length | un
   // An array that is made at its full size is then edited in place.
   const isFull =
     contents.kind === 'voxels' || (contents.kind === 'filled' && contents.element !== undefined);
-  const stores = flatMapped(uses, (each) => each.stores);
+  const stores = uses.flatMap((each) => each.stores);
   const appends = [
-    ...flatMapped(uses, (each) => each.inserts),
+    ...uses.flatMap((each) => each.inserts),
     ...stores.filter(({ node }) => isAppend(node)),
   ];
   if (stores.length > MAX_ASSIGNMENTS) return undefined;
   if (isFull)
     return appends.length === 0
-      ? longest(
-          [start, ...flatMapped(stores, (store) => reachOf(store, table, stores) ?? [])],
-          start,
-        )
+      ? longest([start, ...stores.flatMap((store) => reachOf(store, table, stores) ?? [])], start)
       : undefined;
   if (uses.some(({ escapes }) => escapes)) return undefined;
   if (appends.length > 0)
