@@ -87,6 +87,34 @@ describe('modules', () => {
     });
   });
 
+  test.each([
+    ['a declaration', 'local M = {} function M:cell(x) BODY end return M'],
+    ['an assignment', 'local M = {} M.cell = function(_, x) BODY end return M'],
+    ['a key in brackets', 'local M = {} M["cell"] = function(_, x) BODY end return M'],
+    ['a literal', 'return { cell = function(_, x) BODY end }'],
+    ['a metatable', 'return setmetatable({}, { __index = { cell = function(_, x) BODY end } })'],
+  ])('give a method from %s, two requires away', (_, source) => {
+    markedProject({
+      'Grid.luau': source.replace('BODY', 'print(Vector3int16.new(x, 0, 0))'),
+      'Tools.luau': 'return { grid = require("./Grid") }',
+      'main.server.luau': `local grid = require("./Tools").grid
+        grid:cell(5)
+        grid:cell(50000) ${OVERFLOW}`,
+    });
+  });
+
+  test.each([
+    ['the constructor', 'return { make = Vector3.new }', 'make'],
+    ['its type', 'return { Point = Vector3 }', 'Point.new'],
+  ])('give another name to %s', (_, source, callee) => {
+    markedProject({
+      'Names.luau': source,
+      'main.server.luau': `local Names, cell = require("./Names"), Vector3int16.new(1, 2, 3)
+        print(Names.${callee}(cell.X, cell.Y, cell.Z), Vector3.new(1, 2, 3))
+        print(Names.${callee}(cell)) --> error int16-conversion`,
+    });
+  });
+
   test('give a base class', () => {
     markedProject({
       'Base.luau': `local Base = {}

@@ -74,6 +74,14 @@ describe('names', () => {
     expect(declarationsOf('local function f() f() end repeat local x until x')).toEqual([15, 40]);
   });
 
+  test('stay apart from each other and from keywords, however many there are', () => {
+    // More names than the lexer remembers, so that some share a place with others.
+    const names = Array.from({ length: 20_000 }, (_, index) => `_${index.toString(36)}`);
+    const { errors, globals } = parse(names.map((name) => `if ${name} then end`).join('\n'));
+    expect(errors).toEqual([]);
+    expect([...globals.keys()]).toEqual(names);
+  });
+
   test('writes and captures are recorded, but uses inside types are not', () => {
     const { main, globals } = parse(
       'local a, b = 1 type T = typeof(b + c) function o:m() a = self end',
