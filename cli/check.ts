@@ -10,7 +10,7 @@ import { CheckReport } from './check-report';
 import { formatSarif } from './check-sarif';
 import { formatText, summaryOf } from './check-text';
 import { UsageError, type Command } from './command';
-import { printable } from './terminal';
+import { allWritten, printable, writeInOrder } from './terminal';
 
 const HELP = `Usage: voxlens check [PATH…] [OPTIONS]
 
@@ -67,13 +67,14 @@ async function run(args: string[]): Promise<number> {
   const input = options.stdinFile && (await readStandardInput(service, options.stdinFile));
   const files = input ? unlessSkipped(input.file, report) : scriptsAt(options.paths, report);
   report.noteConfigurationProblems();
-  if (options.fix && input) process.stdout.write(fixStandardInput(input, files, report));
+  if (options.fix && input) writeInOrder(process.stdout, fixStandardInput(input, files, report));
   else if (options.fix) fixFiles(files, report);
   for (const file of files) report.check(file);
   report.noteProjectProblems();
 
   const stream = options.fix && input ? process.stderr : process.stdout;
-  stream.write(options.format(report, hasColor(options.color, stream)));
+  writeInOrder(stream, options.format(report, hasColor(options.color, stream)));
+  await allWritten();
   for (const { message } of report.notes) console.error(`voxlens: ${printable(message)}`);
   if (options.format === formatText) console.error(summaryOf(report));
   return report.exitCode;

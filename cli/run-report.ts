@@ -5,7 +5,7 @@ import type { OutputLine, SourceLine, WayIn } from '../engine/roblox/run-types';
 import { measureGrid } from '../engine/voxels/figures';
 import { BUDGET_FLAGS } from './run-options';
 import type { RunOutcome } from './run-process';
-import { printable } from './terminal';
+import { printable, writeInOrder } from './terminal';
 
 const MAX_STACK_LINES = 12;
 const WORKING_FOLDER = absolutePath('.');
@@ -24,12 +24,12 @@ export function showOutput(lines: readonly OutputLine[]): void {
     if (line.level === 'print') {
       printed += forTerminal(line.text);
     } else {
-      if (printed) process.stdout.write(printed);
+      if (printed) writeInOrder(process.stdout, printed);
       printed = '';
-      process.stderr.write(forTerminal(describeLine(line)));
+      writeInOrder(process.stderr, forTerminal(describeLine(line)));
     }
   }
-  if (printed) process.stdout.write(printed);
+  if (printed) writeInOrder(process.stdout, printed);
 }
 
 function describeLine(line: OutputLine): string {
@@ -63,7 +63,7 @@ export function showSummary(outcome: RunOutcome): void {
     lines.push(...noTerrain.waysIn.map((way) => `  Try ${flagOf(way)}`));
   }
   if (stop) lines.push(`To allow more, raise --${BUDGET_FLAGS[stop.budget]}.`);
-  process.stderr.write(forTerminal([...lines, describeFigures(outcome)].join('\n')));
+  writeInOrder(process.stderr, forTerminal([...lines, describeFigures(outcome)].join('\n')));
 }
 
 function flagOf(way: WayIn): string {
@@ -100,5 +100,5 @@ export function showJson(outcome: RunOutcome, output: readonly OutputLine[]): vo
       ? character
       : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
-  process.stdout.write(`${json}\n`);
+  writeInOrder(process.stdout, `${json}\n`);
 }

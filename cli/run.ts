@@ -12,7 +12,7 @@ import { CHILD_FLAG } from './run-messages';
 import { findScript, readRunOptions, RUN_OPTIONS, RUN_OPTIONS_HELP } from './run-options';
 import { runInChild, type RunOutcome } from './run-process';
 import { showJson, showOutput, showSummary } from './run-report';
-import { printable } from './terminal';
+import { allWritten, printable } from './terminal';
 
 const EXIT_CODES = { finished: 0, error: 1, stopped: 3 } as const;
 
@@ -63,6 +63,7 @@ Example: voxlens run src/Island.luau --call "module.generate(42)" --out island.g
     const outcome = await runInChild({ ...options, entry, place }, values.json ? hold : showOutput);
     if (values.json) showJson(outcome, held);
     showSummary(outcome);
+    await allWritten();
     await writeExports(exports, outcome);
     return EXIT_CODES[outcome.status];
   },

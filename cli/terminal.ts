@@ -8,3 +8,17 @@ export function printable(text: string): string {
     return character < '\x80' ? `\\x${code.padStart(2, '0')}` : `\\u{${code}}`;
   });
 }
+
+let written = Promise.resolve();
+
+/**
+ * Writes after all earlier text. A full pipe takes the rest of a write later, so with `2>&1` the
+ * other stream's text would otherwise land in the middle of a line.
+ */
+export function writeInOrder(stream: NodeJS.WriteStream, text: string | Uint8Array): void {
+  written = written.then(() => new Promise((resolve) => stream.write(text, () => resolve())));
+}
+
+export function allWritten(): Promise<void> {
+  return written;
+}

@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { describe, expect, test } from 'vitest';
 import { MAX_TEXT_BYTES } from '../../disk/disk';
 import { encodeText, type Encoding } from '../../engine/project/encoding';
-import { folderWith, voxlens } from '../support/cli';
+import { folderWith, linesInOnePipe, voxlens } from '../support/cli';
 
 const ZERO = 'local cell = Vector3int16.new(1, 2, 3)\nprint(Vector3.new(cell))\n';
 const ZERO_FIXED = ZERO.replace('(cell)', '(cell.X, cell.Y, cell.Z)');
@@ -41,6 +41,12 @@ describe('the text format', () => {
     ]);
     expect(stdout).toContain('\x1b[1;33mwarning terrain-size\x1b[0m');
     expect(stdout.length).toBeLessThan(1000);
+  });
+
+  test.skipIf(process.platform === 'win32')('sums up last when both streams share a pipe', () => {
+    const files = [...'abcde'].map((name) => [`${name}.luau`, SIZE.repeat(1000)]);
+    const lines = linesInOnePipe(folderWith(Object.fromEntries(files)), ['check', '--color=never']);
+    expect(lines.at(-1)).toBe('5,000 warnings in 5 files.');
   });
 });
 

@@ -1,4 +1,4 @@
-import { spawnSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -32,4 +32,11 @@ export function voxlens(
   });
   if (error) throw error;
   return { status, stdout, stderr };
+}
+
+/** What the command line writes under `2>&1 | cat`. It needs a POSIX shell. */
+export function linesInOnePipe(cwd: string, args: string[]) {
+  const command = ['-c', '"$@" 2>&1 | cat', 'sh', process.execPath, CLI, ...args];
+  const output = execFileSync('sh', command, { cwd, encoding: 'utf8', maxBuffer: 2 ** 28 });
+  return output.replace(/\n$/, '').split('\n');
 }

@@ -1,7 +1,10 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { folderWith, voxlens } from '../support/cli';
+import { folderWith, linesInOnePipe, voxlens } from '../support/cli';
+import { CLI } from '../support/dist';
 
 const FILL = 'workspace.Terrain:FillRegion(Region3.new(Vector3.zero, Vector3.one * 8), 4, "Rock")';
 
@@ -22,6 +25,23 @@ describe('voxlens run', () => {
       'Failed after N ms: 8 voxels.',
       '',
     ]);
+  });
+
+  it.skipIf(process.platform === 'win32')('keeps its order when both streams share a pipe', () => {
+    const source = `for i = 1, 500 do print(string.rep("x", 999)) end warn("late") ${FILL}`;
+    expect(linesInOnePipe(folderWith({ 'a.luau': source }), ['run', 'a.luau'])).toEqual([
+      ...Array(500).fill('x'.repeat(999)),
+      'a.luau:1: warning: late',
+      expect.stringMatching(/^Finished/),
+    ]);
+  });
+
+  it('ends well when its reader has gone', async () => {
+    const cwd = folderWith({ 'a.luau': `print("a") warn("b") ${FILL}` });
+    const child = spawn(process.execPath, [CLI, 'run', 'a.luau'], { cwd });
+    child.stdout.destroy();
+    child.stderr.destroy();
+    expect(await once(child, 'exit')).toEqual([0, null]);
   });
 
   it('gives only JSON with --json, naming files from the working folder', () => {
