@@ -5,7 +5,7 @@ import { buildCubes } from './cubes';
 import { mayHaveSurface, meshJob, type MeshJob } from './job';
 import { WHOLE_SMOOTH_VIEW, type ChunkMesh, type Surface } from './mesh';
 import { openField } from './open-field';
-import { buildSurfaceNet } from './surface-nets';
+import { buildSurfaceNet, cellsOfVertices } from './surface-nets';
 
 const builder = new SurfaceBuilder();
 
@@ -17,9 +17,9 @@ export function meshChunk(job: MeshJob, levels: 'all' | 'finest' = 'all'): Chunk
       buildCubes(job, isWater, builder);
       builder.endLevel();
     } else {
-      const vertexCells = buildSurfaceNet(job, isWater, builder);
+      buildSurfaceNet(job, isWater, builder);
       builder.endLevel();
-      if (levels === 'all') addCoarseLevels(builder, vertexCells);
+      if (levels === 'all') addCoarseLevels(builder, cellsOfVertices(builder));
     }
     return builder.take();
   };

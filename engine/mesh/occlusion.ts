@@ -1,7 +1,7 @@
 import { isSolid, occupancyByteOf } from '../voxels/voxel';
-import { STEP_X, STEP_Y, xOf, yOf, zOf } from './field';
+import { STEP_X, STEP_Y, coordinateOf, xOf, yOf, zOf } from './field';
 import { normalX, normalY, normalZ, pointCells, pointX, pointY, pointZ } from './points';
-import { voxelAt } from './open-field';
+import { solidLimits, voxelAt } from './open-field';
 
 /**
  * Voxels around one side of a cell: two offsets from its lowest voxel, and how many layers further
@@ -40,11 +40,12 @@ export function opennessOf(point: number): number {
   const x = normalX[point];
   const y = normalY[point];
   const z = normalZ[point];
+  const ring = ringFacing(x, y, z);
+  if (isPastAllSolids(cell, ring)) return 255;
   const planeCells =
     x * (pointX[point] - xOf(cell)) +
     y * (pointY[point] - yOf(cell)) +
     z * (pointZ[point] - zOf(cell));
-  const ring = ringFacing(x, y, z);
   let rise = 0;
   for (let index = 0; index < RING_SIZE; index++) {
     const sample = RING_SIZE * ring + index;
@@ -57,6 +58,12 @@ export function opennessOf(point: number): number {
     rise += height + Math.abs(height);
   }
   return rise === 0 ? 255 : (255 / (1 + (STRENGTH / 2) * rise)) | 0;
+}
+
+/** True on the outer faces of a map or a block. */
+function isPastAllSolids(cell: number, ring: number): boolean {
+  const layer = coordinateOf(cell, ring >> 1);
+  return ring & 1 ? layer >= solidLimits[ring] : layer < solidLimits[ring];
 }
 
 function ringFacing(x: number, y: number, z: number): number {

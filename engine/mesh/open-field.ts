@@ -2,21 +2,26 @@
 import { voxelOfRun } from '../voxels/runs';
 import { VOXEL_BITS, isSolid, type Voxel } from '../voxels/voxel';
 import { corners } from './crossings';
-import { FIELD_CELLS, PLACE_COUNT, STEP_X, STEP_Y, rowOf, zOf, type Field } from './field';
+import { FIELD_CELLS, PLACE_COUNT, STEP_X, STEP_Y, placeAt, rowOf, zOf, type Field } from './field';
 import { isWet } from './vertex';
 
 /** A row is longer than a word, so it is two halves of this many cells, which share one voxel. */
-export const HALF_ROW_CELLS = FIELD_CELLS / 2;
+export const HALF_ROW_CELLS = FIELD_CELLS >> 1;
 
-/** Every row, the row of air, and room for a span to be written past the last. */
-const voxels = new Int32Array(FIELD_CELLS * (FIELD_CELLS ** 2 + 2));
+/** The field's rows, and the row of air. */
+const MOST_ROWS = FIELD_CELLS * FIELD_CELLS + 1;
+
+/** With room for a span to be written past the last row. */
+const voxels = new Int32Array(FIELD_CELLS * (MOST_ROWS + 1));
 const rowStarts = new Uint16Array(rowOf(PLACE_COUNT));
+const rowWords = new Uint16Array(rowStarts.length);
 
-// Two words a row. Half rows start over 16 voxels apart, so a start shifted by 4 names a word.
-export const solidBits = new Int32Array(voxels.length >> 4);
+/** A word for each half of a row. Bit n is the half's nth voxel. */
+export const solidBits = new Int32Array(2 * MOST_ROWS);
 /** Water, and shore voxels. What is neither solid nor wet is air. */
 export const wetBits = new Int32Array(solidBits.length);
-const isOneSpan = new Uint8Array(solidBits.length).fill(1);
+/** For each axis, the lowest and the highest layer that holds a solid. */
+export const solidLimits = new Int32Array(new ArrayBuffer(6 * Int32Array.BYTES_PER_ELEMENT));
 
 /** For each z, the bits of the voxels before it in the two halves of a row. */
 const LOW_BEFORE = Int32Array.from(
@@ -26,10 +31,11 @@ const LOW_BEFORE = Int32Array.from(
 const HIGH_BEFORE = LOW_BEFORE.map((_, z) => 2 ** Math.max(z - HALF_ROW_CELLS, 0) - 1);
 
 export function openField({ spans, rows }: Field): { hasWater: boolean } {
-  for (let row = 0; row < rows.length; row++) rowStarts[row] = rows[row] * FIELD_CELLS;
   let hasWater = false;
-  for (let index = 0, start = FIELD_CELLS; index < spans.length; start += FIELD_CELLS) {
-    isOneSpan[start >> 4] = spans[index] >> VOXEL_BITS === FIELD_CELLS ? 1 : 0;
+  let minZ = FIELD_CELLS;
+  let endZ = 0;
+  for (let index = 0, row = 1; index < spans.length; row++) {
+    const start = row * FIELD_CELLS;
     let solidLow = 0;
     let solidHigh = 0;
     let wetLow = 0;
@@ -43,6 +49,8 @@ export function openField({ spans, rows }: Field): { hasWater: boolean } {
       if (isSolid(voxel)) {
         solidLow |= low;
         solidHigh |= high;
+        if (z < minZ) minZ = z;
+        if (end > endZ) endZ = end;
       }
       if (isWet(voxel)) {
         wetLow |= low;
@@ -52,32 +60,41 @@ export function openField({ spans, rows }: Field): { hasWater: boolean } {
       fillAtLeast(start + z, start + end, voxel);
       z = end;
     }
-    solidBits[start >> 4] = solidLow;
-    wetBits[start >> 4] = wetLow;
-    solidBits[(start + HALF_ROW_CELLS) >> 4] = solidHigh;
-    wetBits[(start + HALF_ROW_CELLS) >> 4] = wetHigh;
+    solidBits[2 * row] = solidLow;
+    solidBits[2 * row + 1] = solidHigh;
+    wetBits[2 * row] = wetLow;
+    wetBits[2 * row + 1] = wetHigh;
   }
+  solidLimits.set([...openRows(rows), minZ, endZ - 1]);
   return { hasWater };
+}
+
+/** Returns the `solidLimits` of x and y. */
+function openRows(rows: Uint16Array): number[] {
+  let [minX, maxX, minY, maxY] = [FIELD_CELLS, -1, FIELD_CELLS, -1];
+  for (let x = 0; x < FIELD_CELLS; x++) {
+    for (let y = 0; y < FIELD_CELLS; y++) {
+      const at = rowOf(placeAt(x, y, 0));
+      const row = rows[at];
+      rowStarts[at] = row * FIELD_CELLS;
+      rowWords[at] = 2 * row;
+      if ((solidBits[2 * row] | solidBits[2 * row + 1]) === 0) continue;
+      if (x < minX) minX = x;
+      if (y < minY) minY = y;
+      if (y > maxY) maxY = y;
+      maxX = x;
+    }
+  }
+  return [minX, maxX, minY, maxY];
 }
 
 export function voxelAt(place: number): Voxel {
   return voxels[indexOf(place)];
 }
 
-/** True only if the four rows of voxels around a row of cells hold one voxel throughout. */
-export function isAmidEqualVoxels(cell: number): boolean {
-  const start = rowStarts[rowOf(cell)];
-  return (
-    start === rowStarts[rowOf(cell + STEP_Y)] &&
-    start === rowStarts[rowOf(cell + STEP_X)] &&
-    start === rowStarts[rowOf(cell + STEP_X + STEP_Y)] &&
-    isOneSpan[start >> 4] === 1
-  );
-}
-
-/** Where the bits are of the half row that starts at a place. Bit n is its nth voxel. */
+/** Where the bits are of the low half of a place's row. Those of the high half follow. */
 export function wordAt(place: number): number {
-  return indexOf(place) >> 4;
+  return rowWords[rowOf(place)];
 }
 
 /** Fills `corners`. */

@@ -2,9 +2,10 @@
  * The points of the surface that is being made. A point is a cell's vertex while it is worked out:
  * only those of the chunk's own quads become vertices.
  */
-import { FIELD_CELLS, PLACE_COUNT } from './field';
+import { PLACE_COUNT } from './field';
 
-export const MOST_POINTS = (FIELD_CELLS - 1) ** 3;
+/** More than a field has cells. V8 checks no bounds for a 16-bit index into arrays this long. */
+export const MOST_POINTS = 1 << 16;
 
 export const pointOfCell = new Uint16Array(PLACE_COUNT);
 export const pointCells = new Int32Array(MOST_POINTS);

@@ -37,12 +37,7 @@ import { CellVertex, WATER_DROP_STUDS } from './vertex';
 const cellVertex = new CellVertex(undefined);
 const vertexCells = new Int32Array(MOST_POINTS);
 
-/** Returns each vertex's cell for `addCoarseLevels`, good until the next call. */
-export function buildSurfaceNet(
-  job: MeshJob,
-  isWater: boolean,
-  builder: SurfaceBuilder,
-): Int32Array {
+export function buildSurfaceNet(job: MeshJob, isWater: boolean, builder: SurfaceBuilder): void {
   const box = fieldOf(job);
   const { cut } = job.view;
   const pointCount = findCells(isWater);
@@ -53,6 +48,14 @@ export function buildSurfaceNet(
   setPositions(box, isWater, builder);
   setShading(isWater, builder);
   if (cut) setCutShading(cutQuads, cut, builder);
+}
+
+/** Each vertex's cell in the surface last built, for `addCoarseLevels`. */
+export function cellsOfVertices({ vertexCount }: SurfaceBuilder): Int32Array {
+  for (let vertex = 0; vertex < vertexCount; vertex++) {
+    const point = pointOfVertex[vertex];
+    vertexCells[vertex] = isPinned[point] ? PINNED : cellInChunk(pointCells[point]);
+  }
   return vertexCells;
 }
 
@@ -123,7 +126,6 @@ function setShading(isWater: boolean, builder: SurfaceBuilder): void {
     const lane = (xOf(cell) & 1) ^ ((yOf(cell) & 1) * 2) ^ ((zOf(cell) & 1) * 3);
     const openness = isWater ? 255 : opennessOf(point);
     builder.setTraits(vertex, pointMaterials[point], lane, openness, FACE_SMOOTH);
-    vertexCells[vertex] = isPinned[point] ? PINNED : cellInChunk(cell);
   }
 }
 

@@ -90,11 +90,12 @@ export function addQuads(
 }
 
 function vertexOf(point: number, builder: SurfaceBuilder): number {
-  if (vertexOfPoint[point] === NONE) {
-    vertexOfPoint[point] = builder.vertexCount;
-    pointOfVertex[builder.addVertex()] = point;
+  let vertex = vertexOfPoint[point];
+  if (vertex === NONE) {
+    vertexOfPoint[point] = vertex = builder.vertexCount++;
+    pointOfVertex[vertex] = point;
   }
-  return vertexOfPoint[point];
+  return vertex;
 }
 
 /** The cut's face shares no vertices, so that its rim is sharp and each voxel shows unblended. */

@@ -4,7 +4,8 @@ import type { Runs } from './runs';
 export const CHUNK_SHIFT = 5;
 /** The edge of a chunk, in cells. */
 export const CHUNK_CELLS = 1 << CHUNK_SHIFT;
-export const CHUNK_VOXELS = CHUNK_CELLS ** 3;
+/** Not by `**`, whose result V8 holds as a double, and with it every field that it is put in. */
+export const CHUNK_VOXELS = 1 << (3 * CHUNK_SHIFT);
 
 /** The cells that a grid holds, which are those an int16 can name. All beyond is air for ever. */
 export const WORLD: CellBox = makeBox(-32768, -32768, -32768, 32768, 32768, 32768);

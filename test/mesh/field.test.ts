@@ -4,11 +4,12 @@ import { keptCells } from '../../engine/mesh/cut';
 import { FIELD_CELLS, placeAt } from '../../engine/mesh/field';
 import { fieldOf, meshJob } from '../../engine/mesh/job';
 import { WHOLE_SMOOTH_VIEW, type Cut } from '../../engine/mesh/mesh';
-import { openField, voxelAt } from '../../engine/mesh/open-field';
+import { openField, solidLimits, voxelAt } from '../../engine/mesh/open-field';
 import { isWet } from '../../engine/mesh/vertex';
 import { readBox } from '../../engine/voxels/blocks';
 import { containsCell, type Point } from '../../engine/voxels/box';
 import type { VoxelGrid } from '../../engine/voxels/grid';
+import { isSolid } from '../../engine/voxels/voxel';
 import { anyEdits, cellsOf, gridOf, point, region } from '../voxels/arbitrary';
 import { hills } from '../voxels/hills';
 
@@ -38,6 +39,15 @@ function expectTheGridsVoxels(grid: VoxelGrid, at: Point, cut: Cut | undefined) 
   );
   expect(wrong).toBeUndefined();
   expect(hasWater).toBe(shown.some(isWet));
+
+  const solids = cells.filter((_, at) => isSolid(shown[at]));
+  const limits = (['x', 'y', 'z'] as const).flatMap((axis, index) => {
+    const layers = new Set(
+      solids.map((cell) => cell[axis] - [box.minX, box.minY, box.minZ][index]),
+    );
+    return [Math.min(FIELD_CELLS, ...layers), Math.max(-1, ...layers)];
+  });
+  expect([...solidLimits]).toEqual(limits);
 }
 
 test('a field holds the voxels in and around its chunk, and air where a cut hides them', () => {
