@@ -4,6 +4,7 @@ import surfaceNets from 'surface-nets';
 import { meshGrid } from '../../engine/mesh/mesher';
 import { readBox } from '../../engine/voxels/blocks';
 import { makeBox } from '../../engine/voxels/box';
+import { VoxelGrid } from '../../engine/voxels/grid';
 import { occupancyByteOf } from '../../engine/voxels/voxel';
 import { hills } from '../voxels/hills';
 import { timed, type Benchmark } from './benchmark';
@@ -24,7 +25,10 @@ const benchmark: Benchmark = {
     );
     const field = ndarray(values, [width + 2, EDGE_CELLS + 2, width + 2]);
     const baseline = () => surfaceNets(field, 0).cells.length;
-    const ours = () => [...meshGrid(grid)];
+    const ours = (fresh: VoxelGrid) => [...meshGrid(fresh)];
+    // The mesher remembers where it was in the runs that it has seen, so each round gets new ones.
+    const copy = () =>
+      VoxelGrid.fromChunks(grid.chunks().map((chunk) => ({ ...chunk, runs: chunk.runs.slice() })));
 
     // Each makes two triangles for every edge that crosses the surface.
     const triangles = baseline();
@@ -32,12 +36,12 @@ const benchmark: Benchmark = {
       const indices = meshes.reduce((sum, { solid }) => sum + (solid?.indices.length ?? 0), 0);
       assert.equal(indices / 3, triangles);
     };
-    check(ours());
+    check(ours(copy()));
     return [
       {
         name: `${triangles} triangles`,
         baselineName: 'npm surface-nets',
-        ours: () => timed(ours, check),
+        ours: () => timed(ours.bind(undefined, copy()), check),
         baseline: () => timed(baseline, (count) => assert.equal(count, triangles)),
       },
     ];
