@@ -53,7 +53,10 @@ export class Cursor {
 
   take(): Token {
     const { token } = this;
-    if (token.kind !== 'eof' && token.kind !== 'fence') this.moveTo(this.index + 1);
+    if (token.kind === 'eof' || token.kind === 'fence') return token;
+    this.end = token.end;
+    this.token = this.tokens[++this.index];
+    if (this.followsLayout) this.moveTo(this.index);
     return token;
   }
 

@@ -182,37 +182,48 @@ function parsePrefix(cursor: Cursor): Expression {
 function parseSuffix(cursor: Cursor, object: Expression): Expression | undefined {
   const { start } = object;
   const { token } = cursor;
-  if (cursor.accept('.')) {
-    const name = cursor.expectName('field name');
-    return { kind: 'Member', holder: undefined, start, end: cursor.end, object, name };
+  switch (token.kind) {
+    case '.': {
+      cursor.take();
+      const name = cursor.expectName('field name');
+      return { kind: 'Member', holder: undefined, start, end: cursor.end, object, name };
+    }
+    case '(':
+    case '{':
+    case 'string': {
+      const args = parseCallArguments(cursor);
+      return {
+        kind: 'Call',
+        holder: undefined,
+        start,
+        end: cursor.end,
+        callee: object,
+        args,
+        argsStart: token.start,
+      };
+    }
+    case '[': {
+      cursor.take();
+      const key = parseExpression(cursor);
+      cursor.expectClosing(']', token);
+      return { kind: 'Index', holder: undefined, start, end: cursor.end, object, key };
+    }
+    case ':':
+      cursor.take();
+      return parseMethodCall(cursor, object);
+    case '<':
+      if (!acceptInstantiation(cursor)) return undefined;
+      return {
+        kind: 'Cast',
+        holder: undefined,
+        start,
+        end: cursor.end,
+        inner: object,
+        type: undefined,
+      };
+    default:
+      return undefined;
   }
-  if (atArguments(cursor)) {
-    const args = parseCallArguments(cursor);
-    return {
-      kind: 'Call',
-      holder: undefined,
-      start,
-      end: cursor.end,
-      callee: object,
-      args,
-      argsStart: token.start,
-    };
-  }
-  if (cursor.accept('[')) {
-    const key = parseExpression(cursor);
-    cursor.expectClosing(']', token);
-    return { kind: 'Index', holder: undefined, start, end: cursor.end, object, key };
-  }
-  if (cursor.accept(':')) return parseMethodCall(cursor, object);
-  if (!acceptInstantiation(cursor)) return undefined;
-  return {
-    kind: 'Cast',
-    holder: undefined,
-    start,
-    end: cursor.end,
-    inner: object,
-    type: undefined,
-  };
 }
 
 function parseMethodCall(cursor: Cursor, object: Expression): Expression {

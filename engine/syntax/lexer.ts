@@ -215,6 +215,8 @@ class Lexer {
   }
 
   private longBracketLength(at: number): number {
+    const second = this.text[at + 1];
+    if (second !== '[' && second !== '=') return 0;
     LONG_BRACKET.lastIndex = at;
     return LONG_BRACKET.test(this.text) ? LONG_BRACKET.lastIndex - at : 0;
   }

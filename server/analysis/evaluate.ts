@@ -44,11 +44,15 @@ export function evaluate(node: Expression, frame: Frame): Value {
       const builtin = plainBuiltinOf(node, frame.file);
       if (builtin) return builtin;
       const known = frame.values.get(node);
-      if (known && known !== IN_PROGRESS) return known;
-      if (!frame.isGeneral) frame.root.steps++;
-      return once(frame.values, node, () => compute(node, frame));
+      return known && known !== IN_PROGRESS ? known : evaluateAnew(node, frame);
     }
   }
+}
+
+/** Apart, or every call of `evaluate` would allocate for the closure. */
+function evaluateAnew(node: Expression, frame: Frame): Value {
+  if (!frame.isGeneral) frame.root.steps++;
+  return once(frame.values, node, () => compute(node, frame));
 }
 
 /** The value at a position in a list, whose last expression may give several. */

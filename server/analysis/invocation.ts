@@ -1,5 +1,4 @@
 import type { Call, Expression, MethodCall, Node } from '../../engine/syntax/ast';
-import { remembered } from './cache';
 import { evaluate, valueAt } from './evaluate';
 import type { Frame } from './frame';
 import { memberOf } from './members';
@@ -30,9 +29,13 @@ const RELAYS: ReadonlyMap<string, readonly [callee: number, firstArgument: numbe
 ]);
 
 export function invocationOf(node: Call | MethodCall, frame: Frame): Invocation {
-  return remembered((frame.invocations ??= new Map<Node, Invocation>()), node, () =>
-    node.kind === 'MethodCall' ? methodInvocation(node, frame) : plainInvocation(node, frame),
-  );
+  const invocations = (frame.invocations ??= new Map<Node, Invocation>());
+  const known = invocations.get(node);
+  if (known) return known;
+  const invocation =
+    node.kind === 'MethodCall' ? methodInvocation(node, frame) : plainInvocation(node, frame);
+  invocations.set(node, invocation);
+  return invocation;
 }
 
 export function argumentOf({ args, frame }: Invocation, position: number): Value {

@@ -131,6 +131,7 @@ function overflowed(values: readonly Value[], first: readonly SingleValue[]): Va
 
 function isSame(a: SingleValue, b: SingleValue): boolean {
   if (a === b) return true;
+  if (a.kind !== b.kind) return false;
   if (a.kind === 'unknown' && b.kind === 'unknown') return !!a.isLost && !!b.isLost;
   if (a.kind === 'number' && b.kind === 'number') return a.quantity.equals(b.quantity);
   if (a.kind === 'string' && b.kind === 'string') return a.constant === b.constant;

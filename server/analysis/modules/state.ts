@@ -29,7 +29,9 @@ export const writesBySlot = byChunk((file): ReadonlyMap<Slot, readonly SlotWrite
   const add = (write: Omit<SlotWrite, 'slot' | 'fn'>, changed: Changed | undefined): void => {
     const fn = changed && file.functionOf(write.node);
     if (!changed || !fn?.parent) return;
-    writes.push({ ...write, fn, slot: changed.slot, kind: changed.isEntry ? 'entry' : write.kind });
+    const { node, statement, value, kind } = write;
+    const { slot, isEntry } = changed;
+    writes.push({ node, statement, value, fn, slot, kind: isEntry ? 'entry' : kind });
   };
   for (const statement of file.nodes('Assignment')) {
     statement.targets.forEach((node, index) => {

@@ -38,18 +38,16 @@ export function alignmentOfAll(quantities: readonly Quantity[]): Alignment {
 
 /** Depth first, since most numbers are not on the grid and the first branch shows it. */
 export function isOnGrid(start: Quantity): boolean {
-  const pending = [start];
   let trials = 1;
-  for (let quantity; (quantity = pending.pop());) {
+  const isOn = (quantity: Quantity): boolean => {
     const term = quantity.terms.findLast(isOpenChoice);
-    if (term ? trials >= MAX_TRIALS : alignmentOfSum(quantity) !== ON) return false;
-    if (!term) continue;
-    for (const choice of term.unknown.facts.choices ?? []) {
-      pending.push(quantity.replacing(term, choice));
-      trials++;
-    }
-  }
-  return true;
+    if (!term) return alignmentOfSum(quantity) === ON;
+    if (trials >= MAX_TRIALS) return false;
+    const choices = term.unknown.facts.choices ?? [];
+    trials += choices.length;
+    return choices.findLastIndex((choice) => !isOn(quantity.replacing(term, choice))) < 0;
+  };
+  return isOn(start);
 }
 
 /** Any multiple of 4. */

@@ -50,6 +50,8 @@ export interface Term {
   readonly factor: number;
 }
 
+const NO_TERMS: readonly Term[] = [];
+
 export class Quantity {
   static readonly ZERO = Quantity.of(0);
 
@@ -60,7 +62,7 @@ export class Quantity {
   ) {}
 
   static of(constant: number): Quantity {
-    return new Quantity(constant, []);
+    return new Quantity(constant, NO_TERMS);
   }
 
   static unknown(facts: UnknownFacts = {}): Quantity {
@@ -96,7 +98,10 @@ export class Quantity {
 
   /** With `value` in the place of one of its unknowns. */
   replacing(term: Term, value: Quantity): Quantity {
-    const others = this.terms.filter((other) => other !== term);
+    const others =
+      this.terms.length === 1 && this.terms[0] === term
+        ? NO_TERMS
+        : this.terms.filter((other) => other !== term);
     return new Quantity(this.offset, others).plus(value.times(term.factor));
   }
 
@@ -118,13 +123,12 @@ export function constantsOf(quantities: readonly Quantity[]): number[] | undefin
 }
 
 function areSameTerms(left: readonly Term[], right: readonly Term[]): boolean {
-  return (
-    left.length === right.length &&
-    left.every(
-      ({ unknown, factor }, index) =>
-        unknown === right[index].unknown && factor === right[index].factor,
-    )
-  );
+  if (left.length !== right.length) return false;
+  for (let index = 0; index < left.length; index++) {
+    const { unknown, factor } = left[index];
+    if (unknown !== right[index].unknown || factor !== right[index].factor) return false;
+  }
+  return true;
 }
 
 function mergeTerms(left: readonly Term[], right: readonly Term[]): readonly Term[] {
