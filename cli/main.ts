@@ -1,10 +1,16 @@
 #!/usr/bin/env node
+import path from 'node:path';
 import { version } from '../package.json';
+import { loadBundle } from './code-cache';
 import { UsageError, type Command } from './command';
 
+interface Part {
+  readonly command: Command;
+}
+
 /** Each command loads only when it is asked for, so `check` does not pay for the engine. */
-const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
-  ['check', () => import('./check')],
+const COMMANDS = new Map<string, () => Part | Promise<Part>>([
+  ['check', () => loadBundle(path.join(__dirname, 'cli-check.js')).exports as Part],
   ['run', () => import('./run')],
   ['inspect', () => import('./inspect')],
   ['preview', () => import('./preview')],

@@ -4,10 +4,11 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import luauGrammar from 'tm-grammars/grammars/luau.json' with { type: 'json' };
+import { CODE_CACHE_ENDING } from '../cli/code-cache';
 import { COMMENT_INJECTION, TERRAIN_INJECTION } from '../syntaxes/injection';
 import { thirdPartyNotices } from './notices';
 import { plainLoops } from './plain-loops/plugin';
-import { ROOT } from './programs';
+import { ROOT, runProgram } from './programs';
 
 // Packages' ES modules come first, because some UMD builds require files that esbuild cannot see.
 const node: BuildOptions = { platform: 'node', target: 'node20', mainFields: ['module', 'main'] };
@@ -74,9 +75,20 @@ function write(name: string, text: string): void {
   fs.writeFileSync(file, text);
 }
 
+/** V8 tells stale bytecode only by the length of its source, so none may outlive its bundle. */
+function renewCodeCache(): void {
+  for (const name of fs.readdirSync(outdir)) {
+    if (name.endsWith(CODE_CACHE_ENDING)) fs.rmSync(path.join(outdir, name));
+  }
+  const maker = path.join(import.meta.dirname, 'make-code-cache.ts');
+  const args = [...process.execArgv, maker, path.join(outdir, 'cli-check.js')];
+  runProgram(process.execPath, args, { stdio: 'pipe' });
+}
+
 const names = positionals.length > 0 ? positionals : Object.keys(TARGETS);
 // esbuild has printed the errors by the time that it rejects.
 const inputs = await Promise.all(names.map(bundle)).catch(() => process.exit(1));
+if (names.includes('cli')) renewCodeCache();
 write('syntaxes/luau.json', JSON.stringify(luauGrammar));
 write('syntaxes/terrain.json', JSON.stringify(TERRAIN_INJECTION));
 write('syntaxes/comments.json', JSON.stringify(COMMENT_INJECTION));
