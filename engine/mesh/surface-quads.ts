@@ -89,6 +89,7 @@ export function addQuads(
   return cutQuads;
 }
 
+/** Without `addVertex`, it is small enough for V8 to inline at all four corners. */
 function vertexOf(point: number, builder: SurfaceBuilder): number {
   let vertex = vertexOfPoint[point];
   if (vertex === NONE) {

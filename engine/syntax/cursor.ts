@@ -54,6 +54,7 @@ export class Cursor {
   take(): Token {
     const { token } = this;
     if (token.kind === 'eof' || token.kind === 'fence') return token;
+    // Every token passes here, and only a pass by layout needs the rest of `moveTo`.
     this.end = token.end;
     this.token = this.tokens[++this.index];
     if (this.followsLayout) this.moveTo(this.index);

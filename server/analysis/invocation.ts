@@ -29,6 +29,7 @@ const RELAYS: ReadonlyMap<string, readonly [callee: number, firstArgument: numbe
 ]);
 
 export function invocationOf(node: Call | MethodCall, frame: Frame): Invocation {
+  // Not through `remembered`, whose closure every rule would allocate for every call.
   const invocations = (frame.invocations ??= new Map<Node, Invocation>());
   const known = invocations.get(node);
   if (known) return known;
